@@ -1,0 +1,19 @@
+//! The controller and its displays: bytes and time in, bytes and pictures out.
+
+mod controller;
+mod pace;
+mod program;
+mod readings;
+mod rig;
+mod screen;
+mod spi_display;
+mod spi_replay;
+mod uart;
+
+pub use controller::Emulator;
+pub use pace::Pace;
+pub use readings::Readings;
+pub use rig::Rig;
+#[cfg(test)]
+pub use spi_display::{ChipSelect, SpiDisplay};
+pub use spi_replay::{ReplayStep, replay};

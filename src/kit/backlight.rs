@@ -1,0 +1,213 @@
+//! Colours, and the codes that make each kind of key show them.
+
+use std::time::Duration;
+
+use super::{Model, Moment};
+
+/// How long each of a backlight's two phases lasts.
+pub const BLINK_PHASE: Duration = Duration::from_secs(1);
+
+/// A colour as people see it: red, green and blue, each off, 1/4, 1/2 or full.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Colour(u8);
+
+impl Colour {
+    pub const OFF: Self = Self::mix(0, 0, 0);
+    pub const WHITE: Self = Self::mix(3, 3, 3);
+    pub const RED: Self = Self::mix(3, 0, 0);
+    pub const GREEN: Self = Self::mix(0, 3, 0);
+    pub const BLUE: Self = Self::mix(0, 0, 3);
+    pub const YELLOW: Self = Self::mix(3, 3, 0);
+    pub const CYAN: Self = Self::mix(0, 3, 3);
+    pub const MAGENTA: Self = Self::mix(3, 0, 3);
+    pub const ORANGE: Self = Self::mix(3, 1, 0);
+    pub const LIME: Self = Self::mix(2, 3, 0);
+
+    const fn mix(red: u8, green: u8, blue: u8) -> Self {
+        Self(red << 4 | green << 2 | blue)
+    }
+
+    pub fn from_channels([red, green, blue]: [u8; 3]) -> Option<Self> {
+        (red.max(green).max(blue) <= 3).then(|| Self::mix(red, green, blue))
+    }
+
+    pub fn channels(self) -> [u8; 3] {
+        [self.0 >> 4, self.0 >> 2 & 3, self.0 & 3]
+    }
+
+    /// A first choice for the other phase of a blink.
+    pub fn blink_partner(self) -> Self {
+        if self == Self::OFF { Self::WHITE } else { Self::OFF }
+    }
+
+    /// A likeness for screens. An unlit LCD is still faintly readable, so off is not black.
+    pub fn srgb(self) -> [u8; 3] {
+        self.channels().map(|step| [62, 140, 192, 250][usize::from(step)])
+    }
+
+    pub fn name(self) -> String {
+        let name = match self {
+            Self::OFF => "Off",
+            Self::WHITE => "White",
+            Self::RED => "Red",
+            Self::GREEN => "Green",
+            Self::BLUE => "Blue",
+            Self::YELLOW => "Yellow",
+            Self::CYAN => "Cyan",
+            Self::MAGENTA => "Magenta",
+            Self::ORANGE => "Orange",
+            Self::LIME => "Lime",
+            _ => {
+                let [red, green, blue] = self.channels().map(|step| [0, 25, 50, 100][usize::from(step)]);
+                return format!("Red {red}%, green {green}%, blue {blue}%");
+            }
+        };
+        name.to_owned()
+    }
+}
+
+/// The two values that a backlight alternates between. Equal values are a steady light.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Phases<T> {
+    pub on: T,
+    pub off: T,
+}
+
+impl<T: Copy + PartialEq> Phases<T> {
+    pub const fn steady(value: T) -> Self {
+        Self { on: value, off: value }
+    }
+
+    pub fn alternates(self) -> bool {
+        self.on != self.off
+    }
+
+    pub fn map<U>(self, change: impl Fn(T) -> U) -> Phases<U> {
+        Phases { on: change(self.on), off: change(self.off) }
+    }
+
+    pub fn at(self, since_boot: Duration) -> T {
+        if since_boot.as_secs().is_multiple_of(2) { self.on } else { self.off }
+    }
+
+    /// When the light next changes by itself.
+    pub fn next_change(self, booted: Moment, now: Moment) -> Option<Moment> {
+        let whole_seconds = Duration::from_secs(now.saturating_sub(booted).as_secs());
+        self.alternates().then_some(booted + whole_seconds + BLINK_PHASE)
+    }
+}
+
+/// The LEDs in a key, and how they are wired to the three bit pairs of a code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BacklightKind {
+    Rgb64,
+    Rgb8,
+    RedGreenStandard,
+    RedGreenCompact,
+    YellowGreen,
+}
+
+impl BacklightKind {
+    pub fn fitting(model: Model) -> &'static [Self] {
+        match model {
+            Model::Lcd64x32 => &[Self::Rgb64],
+            Model::Lcd36x24 => &[Self::Rgb8, Self::RedGreenStandard, Self::RedGreenCompact, Self::YellowGreen],
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Rgb64 => "RGB, 64 colours",
+            Self::Rgb8 => "RGB, 8 colours",
+            Self::RedGreenStandard => "Red/green, standard",
+            Self::RedGreenCompact => "Red/green, compact",
+            Self::YellowGreen => "Yellow/green",
+        }
+    }
+
+    pub fn colour(self, code: u8) -> Colour {
+        let [first, second, third] = [6, 4, 2].map(|shift| if code >> shift & 3 == 0 { 0 } else { 3 });
+        match self {
+            Self::Rgb64 => Colour(code >> 2),
+            Self::Rgb8 => Colour::mix(first, second, third),
+            Self::RedGreenStandard => Colour::mix(second, third, 0),
+            Self::RedGreenCompact => Colour::mix(second, first, 0),
+            Self::YellowGreen if first > 0 && second > 0 => Colour::LIME,
+            Self::YellowGreen => Colour::mix(first, first | second, 0),
+        }
+    }
+
+    fn codes(self) -> Vec<u8> {
+        match self {
+            Self::Rgb64 => (0..64).map(|colour| colour << 2 | 3).collect(),
+            Self::Rgb8 => vec![0xFF, 0xC3, 0xF3, 0x33, 0x3F, 0x0F, 0xCF, 0x03],
+            Self::RedGreenStandard => vec![0x3F, 0x33, 0x0F, 0x03],
+            Self::RedGreenCompact => vec![0xF3, 0x33, 0xC3, 0x03],
+            Self::YellowGreen => vec![0xF3, 0xC3, 0x33, 0x03],
+        }
+    }
+
+    /// Every colour that the key can show.
+    pub fn palette(self) -> Vec<Colour> {
+        self.codes().into_iter().map(|code| self.colour(code)).collect()
+    }
+
+    /// The code of the nearest colour. A lit colour never becomes off, which would hide the picture.
+    pub fn code(self, colour: Colour) -> u8 {
+        if self == Self::Rgb64 || colour == Colour::OFF {
+            return colour.0 << 2 | 3;
+        }
+        if colour == Colour::WHITE {
+            // As at boot: every LED that the key has.
+            return self.codes()[0];
+        }
+        let brightest = colour.channels().into_iter().max().unwrap_or(3);
+        let hue = colour.channels().map(|step| i32::from(step * 6 / brightest));
+        let distance = |code: &u8| -> i32 {
+            let shown = self.colour(*code).channels();
+            (0..3).map(|channel| (i32::from(shown[channel]) * 2 - hue[channel]).pow(2)).sum()
+        };
+        self.codes().into_iter().filter(|code| *code != 0x03).min_by_key(distance).unwrap_or(0xFF)
+    }
+
+    pub fn nearest(self, colour: Colour) -> Colour {
+        self.colour(self.code(colour))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::BacklightKind::*;
+    use super::*;
+
+    #[test]
+    fn each_part_has_its_own_wiring() {
+        assert_eq!(Rgb64.code(Colour::ORANGE), 0b11_01_00_11);
+        assert_eq!(Rgb8.code(Colour::RED), 0b11_00_00_11);
+        assert_eq!(Rgb8.code(Colour::BLUE), 0b00_00_11_11);
+        assert_eq!(RedGreenStandard.code(Colour::RED), 0b00_11_00_11);
+        assert_eq!(RedGreenStandard.code(Colour::GREEN), 0b00_00_11_11);
+        assert_eq!(RedGreenCompact.code(Colour::RED), 0b00_11_00_11);
+        assert_eq!(RedGreenCompact.code(Colour::GREEN), 0b11_00_00_11);
+        assert_eq!(YellowGreen.code(Colour::YELLOW), 0b11_00_00_11);
+        assert_eq!(YellowGreen.code(Colour::GREEN), 0b00_11_00_11);
+    }
+
+    #[test]
+    fn either_bit_lights_a_36x24_channel() {
+        assert_eq!(Rgb8.colour(0b01_10_00_11), Colour::YELLOW);
+    }
+
+    #[test]
+    fn palettes_survive_and_nothing_lit_goes_dark() {
+        for (kind, count) in [(Rgb64, 64), (Rgb8, 8), (RedGreenStandard, 4), (RedGreenCompact, 4), (YellowGreen, 4)] {
+            assert_eq!(kind.palette().len(), count);
+            for colour in kind.palette() {
+                assert_eq!(kind.nearest(colour), colour);
+            }
+            for colour in Rgb64.palette() {
+                assert_eq!(kind.nearest(colour) == Colour::OFF, colour == Colour::OFF);
+            }
+        }
+    }
+}

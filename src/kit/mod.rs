@@ -1,0 +1,29 @@
+//! What the hardware is.
+
+mod address;
+mod backlight;
+mod bitmap;
+mod block;
+mod flash;
+pub mod hex;
+mod key;
+mod layout;
+mod level;
+mod model;
+pub mod spi;
+mod timer;
+mod variant;
+
+pub use address::{Address, AddressError, Link};
+pub use backlight::{BLINK_PHASE, BacklightKind, Colour, Phases};
+pub use bitmap::{Bitmap, Ink};
+pub use block::{Block, Setup};
+pub use flash::{Bytes, Flash, Record};
+pub use key::{Face, Key, PerKey};
+pub use level::Level;
+pub use model::Model;
+pub use timer::{Timer, TimerUnit};
+pub use variant::{Part, Variant};
+
+/// A moment, as the time since an origin that the caller chooses. The core has no clock.
+pub type Moment = std::time::Duration;

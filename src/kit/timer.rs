@@ -1,0 +1,78 @@
+//! A block's two timer bytes.
+
+use std::time::Duration;
+
+/// What one count of Timer1 x Timer2 lasts. The manuals do not say.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum TimerUnit {
+    #[default]
+    Millisecond,
+    HalfMillisecond,
+}
+
+impl TimerUnit {
+    fn counts_per_millisecond(self) -> u32 {
+        match self {
+            Self::Millisecond => 1,
+            Self::HalfMillisecond => 2,
+        }
+    }
+}
+
+/// Timer1 and Timer2.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Timer(pub u8, pub u8);
+
+impl Timer {
+    pub const OFF: Self = Self(0, 0);
+    pub const LONGEST_MILLISECONDS: u32 = 255 * 255;
+
+    /// The nearest product, with the smallest Timer1 that gives it. Neither byte is ever 0.
+    pub fn nearest(milliseconds: u32, unit: TimerUnit) -> Self {
+        let counts = milliseconds.saturating_mul(unit.counts_per_millisecond()).clamp(1, 255 * 255);
+        let mut best = (u32::MAX, Self(1, 1));
+        for first in (counts / 255).max(1)..=255 {
+            let second = ((counts + first / 2) / first).clamp(1, 255);
+            let error = (first * second).abs_diff(counts);
+            if error < best.0 {
+                best = (error, Self(first as u8, second as u8));
+            }
+            if error == 0 {
+                break;
+            }
+        }
+        best.1
+    }
+
+    /// `None` when no timer runs. What Timer2 = 0 does is unknown; it is read as off.
+    pub fn duration(self, unit: TimerUnit) -> Option<Duration> {
+        let counts = u64::from(self.0) * u64::from(self.1);
+        let microseconds = counts * 1000 / u64::from(unit.counts_per_millisecond());
+        (counts > 0).then_some(Duration::from_micros(microseconds))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_product_is_nearer() {
+        let products: std::collections::BTreeSet<u32> =
+            (1..=255).flat_map(|first| (1..=255).map(move |second| first * second)).collect();
+        for wanted in (1..=65_025).step_by(7) {
+            let Timer(first, second) = Timer::nearest(wanted, TimerUnit::Millisecond);
+            let neighbours = [products.range(..=wanted).next_back(), products.range(wanted..).next()];
+            let least = neighbours.into_iter().flatten().map(|product| product.abs_diff(wanted)).min();
+            assert_eq!(Some((u32::from(first) * u32::from(second)).abs_diff(wanted)), least);
+        }
+    }
+
+    #[test]
+    fn known_values() {
+        assert_eq!(Timer::nearest(510, TimerUnit::Millisecond), Timer(0x02, 0xFF));
+        assert_eq!(Timer::nearest(255, TimerUnit::HalfMillisecond), Timer(0x02, 0xFF));
+        assert_eq!(Timer::nearest(0, TimerUnit::Millisecond), Timer(1, 1));
+        assert_eq!(Timer::nearest(u32::MAX, TimerUnit::HalfMillisecond), Timer(255, 255));
+    }
+}

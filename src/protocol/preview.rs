@@ -1,0 +1,131 @@
+//! Shows the frame being drawn on the real keys, by way of addresses that the program does not use.
+
+use std::cell::RefCell;
+use std::time::Duration;
+
+use super::line::{Activity, JobError, Line};
+use super::{Command, Ledger, Report, push};
+use crate::kit::{Address, Bitmap, Block, Key, Level, Model, PerKey, Phases, Record};
+
+/// Addresses are booked in the stored ledger this many at a time, so few strokes wait for storage.
+const BOOKING: usize = 16;
+const REPORT_WAIT: Duration = Duration::from_millis(300);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PreviewFrame {
+    pub model: Model,
+    pub picture: Bitmap,
+    pub backlights: PerKey<Phases<u8>>,
+    pub level: Level,
+}
+
+#[derive(Debug, Default)]
+pub struct Preview {
+    /// Booked but not written yet, the next one last.
+    booked: Vec<Address>,
+    /// So that undo and going back to a frame cost no address.
+    written: Vec<(Bitmap, Address)>,
+    showing: Option<PreviewFrame>,
+    is_recognised: bool,
+    /// Known once a Show has been tried on the stopped kit.
+    pub needs_reboot_to_show: Option<bool>,
+}
+
+fn records(address: Address) -> [Record; 2] {
+    [Record::Image(address), Record::Block(address)]
+}
+
+fn free_addresses(ledger: &Ledger) -> impl Iterator<Item = Address> {
+    Address::all().rev().filter(|address| !records(*address).iter().any(|record| ledger.flash.contains(*record)))
+}
+
+impl Preview {
+    pub fn addresses_left(&self, ledger: &Ledger) -> usize {
+        self.booked.len() + free_addresses(ledger).count()
+    }
+
+    /// Hands back the addresses that were booked and never written.
+    pub fn end(self, line: &Line) {
+        if let Some(ledger) = &mut line.state().books.current {
+            for record in self.booked.into_iter().flat_map(records) {
+                ledger.flash.remove(record);
+                ledger.unconfirmed.remove(&record);
+            }
+        }
+    }
+
+    /// A booked address is entered as all zeros and unconfirmed, which stands for "could be anything".
+    fn next_address(&mut self, line: &Line) -> Result<Address, JobError> {
+        let books = &mut line.state().books;
+        let ledger = books.current.as_mut().ok_or(JobError::ContentsUnknown)?;
+        if self.booked.is_empty() {
+            self.booked = free_addresses(ledger).take(BOOKING).collect();
+            self.booked.reverse();
+            for record in self.booked.iter().copied().flat_map(records) {
+                ledger.intend(record, &vec![0; record.length(ledger.flash.model())]);
+            }
+            books.save();
+        }
+        self.booked.pop().ok_or(JobError::NoFreeAddress)
+    }
+}
+
+async fn store(line: &Line, preview: &RefCell<Preview>, frame: &PreviewFrame) -> Result<Address, JobError> {
+    if let Some((_, address)) = preview.borrow().written.iter().find(|(picture, _)| *picture == frame.picture) {
+        return Ok(*address);
+    }
+    let address = preview.borrow_mut().next_address(line)?;
+    let contents =
+        [frame.model.image_bytes(&frame.picture), Block::still(address, frame.backlights[Key::One]).to_bytes()];
+    for (record, bytes) in records(address).into_iter().zip(contents) {
+        if let Some(ledger) = &mut line.state().books.current {
+            ledger.flash.remove(record);
+        }
+        line.send(Command::Write(record, bytes.into())).await?;
+    }
+    preview.borrow_mut().written.push((frame.picture.clone(), address));
+    Ok(address)
+}
+
+/// Sends Show, and says whether the kit reported that it obeyed.
+pub(super) async fn show_and_listen(line: &Line, address: Address) -> Result<bool, JobError> {
+    let serial = line.state().host.transcript.next_serial();
+    line.send(Command::Show(PerKey::both(address))).await?;
+    let obeyed = |state: &super::line::LineState| {
+        state.reports_since(serial).any(|(_, report)| matches!(report, Report::Showing(..)))
+    };
+    line.wait(REPORT_WAIT, obeyed).await?;
+    Ok(obeyed(&line.state()))
+}
+
+pub(super) async fn show(line: &Line, preview: &RefCell<Preview>, frame: PreviewFrame) -> Result<(), JobError> {
+    line.expect_model(frame.model)?;
+    if !preview.borrow().is_recognised {
+        push::recognise(line).await?;
+        preview.borrow_mut().is_recognised = true;
+    }
+    line.begin(Activity::Previewing, Duration::ZERO);
+    let mut showing = preview.borrow_mut().showing.take();
+    if showing.as_ref().is_none_or(|showing| showing.picture != frame.picture) {
+        let address = store(line, preview, &frame).await?;
+        let known = preview.borrow().needs_reboot_to_show;
+        let needs_reboot = match known {
+            Some(needs_reboot) => needs_reboot,
+            None => !show_and_listen(line, address).await?,
+        };
+        preview.borrow_mut().needs_reboot_to_show = Some(needs_reboot);
+        if needs_reboot {
+            line.send(Command::Reboot).await?;
+            showing = None;
+        }
+        if needs_reboot || known.is_some() {
+            line.send(Command::Show(PerKey::both(address))).await?;
+        }
+    }
+    line.send(Command::Backlight(frame.backlights)).await?;
+    if showing.is_none_or(|showing| showing.level != frame.level) {
+        line.send(Command::SetLevel(frame.level)).await?;
+    }
+    preview.borrow_mut().showing = Some(frame);
+    Ok(())
+}

@@ -1,0 +1,82 @@
+//! Reads a kit's flash.
+
+use std::collections::BTreeSet;
+use std::time::Duration;
+
+use super::Command;
+use super::line::{Activity, JobError, Line};
+use super::push::time_to_read;
+use crate::kit::{Address, Flash, Model, Record};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    /// What the start addresses lead to.
+    Linked,
+    /// Every block, and the images that valid blocks show.
+    AllBlocks,
+    /// Every record, for an exact backup.
+    Everything,
+}
+
+impl Scope {
+    fn first_records(self) -> Vec<Record> {
+        match self {
+            Self::Linked => vec![Record::Setup],
+            Self::AllBlocks => Record::all().filter(|record| !matches!(record, Record::Image(_))).collect(),
+            Self::Everything => Record::all().collect(),
+        }
+    }
+
+    /// Following links can only add to this.
+    pub fn least_time(self, model: Model) -> Duration {
+        time_to_read(self.first_records().into_iter(), model)
+    }
+}
+
+struct Reader<'a> {
+    line: &'a Line,
+    flash: Flash,
+}
+
+impl Reader<'_> {
+    async fn fetch(&mut self, records: impl IntoIterator<Item = Record>) -> Result<(), JobError> {
+        let missing: BTreeSet<Record> = records.into_iter().filter(|record| !self.flash.contains(*record)).collect();
+        self.line.state().progress.total += time_to_read(missing.iter().copied(), self.flash.model());
+        for record in missing {
+            let bytes = self.line.send(Command::Read(record)).await?;
+            self.flash.replace(record, bytes);
+        }
+        Ok(())
+    }
+
+    /// Fetches all that these addresses can show, a wave of links at a time.
+    async fn follow(&mut self, mut wave: Vec<Address>) -> Result<(), JobError> {
+        let mut seen = BTreeSet::new();
+        while !wave.is_empty() {
+            wave.retain(|address| seen.insert(*address));
+            self.fetch(wave.iter().copied().map(Record::Block)).await?;
+            let heads: Vec<_> = wave.iter().filter_map(|address| self.flash.block(*address)).collect();
+            let members: BTreeSet<Address> = heads.iter().flat_map(|block| block.members()).collect();
+            self.fetch(members.into_iter().flat_map(|address| [Record::Image(address), Record::Block(address)]))
+                .await?;
+            let ends =
+                heads.iter().filter_map(|block| self.flash.block(block.end.target()?)).flat_map(|block| block.at_end.0);
+            let links = heads.iter().flat_map(|block| [block.on_press.0, block.at_end.0]).flatten();
+            wave = links.chain(ends).filter_map(|link| link.target()).collect();
+        }
+        Ok(())
+    }
+}
+
+pub(super) async fn read(line: &Line, scope: Scope) -> Result<Flash, JobError> {
+    line.begin(Activity::Reading, Duration::ZERO);
+    let mut reader = Reader { line, flash: Flash::erased(line.model()) };
+    reader.fetch(scope.first_records()).await?;
+    match scope {
+        Scope::Linked => reader.follow(reader.flash.start().0.to_vec()).await?,
+        Scope::AllBlocks => reader.follow(Address::all().collect()).await?,
+        Scope::Everything => {}
+    }
+    line.state().books.guess = Some(reader.flash.clone());
+    Ok(reader.flash)
+}

@@ -1,0 +1,83 @@
+//! Pushes and other jobs, in words for the user.
+
+use std::time::Duration;
+
+use super::{Activity, Assurance, EraseReason, Forecast, Verification};
+
+/// "1 frame", "2 frames".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+pub fn roughly(duration: Duration) -> String {
+    match duration.as_millis().div_ceil(1000) {
+        seconds @ ..100 => format!("{} s", seconds.max(1)),
+        seconds => format!("{} min {} s", seconds / 60, seconds % 60),
+    }
+}
+
+impl Forecast {
+    fn work(self) -> String {
+        if self.frames == 0 { "the setup".to_owned() } else { counted(self.frames, "frame") }
+    }
+
+    /// What a push will do, and how long it will take.
+    pub fn promise(self, verification: Verification) -> String {
+        let writing = match self.erase {
+            _ if self.writes_nothing() => "Nothing to write".to_owned(),
+            Some(_) => format!("Erase, then write {}: {}", self.work(), roughly(self.write_time)),
+            None => format!("Write {} with no erase: {}", self.work(), roughly(self.write_time)),
+        };
+        if self.verifies(verification) {
+            format!("{writing}. Verify: {}.", roughly(self.verify_time))
+        } else {
+            format!("{writing}.")
+        }
+    }
+
+    /// What a push did. It says "verified" only if it was.
+    pub fn result(self, assurance: Assurance) -> String {
+        match (self.writes_nothing(), assurance) {
+            (true, Assurance::Verified) => {
+                "Nothing to write: the kit holds this already, verified. It is running.".to_owned()
+            }
+            (true, Assurance::Written) => {
+                "Nothing to write: this was all written before. The kit is running.".to_owned()
+            }
+            (false, Assurance::Verified) => {
+                format!("Pushed {}: written and verified. The kit is running.", self.work())
+            }
+            (false, Assurance::Written) => {
+                format!("Pushed {}: written, not read back. The kit is running.", self.work())
+            }
+        }
+    }
+}
+
+impl EraseReason {
+    pub fn explanation(self) -> &'static str {
+        match self {
+            Self::ContentsUnknown => {
+                "Keyflip does not know what this kit holds. Erasing removes all of it for good, NKK's factory demo included, unless you back it up first."
+            }
+            Self::BitsMustBeSet => {
+                "This change sets bits that the kit's flash can only set by a full erase. What you last pushed from here will be replaced."
+            }
+        }
+    }
+}
+
+impl Activity {
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Talking => "Talking to the kit",
+            Self::Recognising => "Checking what the kit holds",
+            Self::Writing => "Writing",
+            Self::Verifying => "Verifying",
+            Self::Reading => "Reading",
+            Self::Checking => "Checking the kit",
+            Self::AwaitingPress => "Press and release a key on the kit",
+            Self::Previewing => "Previewing",
+        }
+    }
+}
