@@ -1,0 +1,111 @@
+//! Commands on clips, links and the project's settings.
+
+use super::{EditError, Editor, Focus};
+use crate::kit::{Address, Bitmap, Key, Level};
+use crate::project::{AtEnd, Clip, ClipId, Frame, LinkSlot, Project};
+
+impl Editor {
+    fn blank_clip(&self, id: ClipId) -> Clip {
+        let name = format!("Clip {}", self.project().clips.len() + 1);
+        Clip::new(id, &name, vec![Frame::new(Bitmap::blank(self.project().model().size()))])
+    }
+
+    pub fn add_clip(&mut self) -> Result<(), EditError> {
+        self.add_clips(vec![self.blank_clip(ClipId(0))])
+    }
+
+    /// The clips are numbered from 0 and may link to each other by those numbers.
+    pub fn add_clips(&mut self, clips: Vec<Clip>) -> Result<(), EditError> {
+        self.ensure_room(clips.len(), clips.iter().map(|clip| clip.frames.len()).sum())?;
+        self.edit(|project, focus| {
+            let first = project.unused_id();
+            *focus = Focus::on(first, 0);
+            for mut clip in clips {
+                for (slot, target) in clip.links().collect::<Vec<_>>() {
+                    clip.set_link(slot, Some(ClipId(first.0 + target.0)));
+                }
+                project.clips.push(Clip {
+                    id: ClipId(first.0 + clip.id.0),
+                    name: project.unused_name(&clip.name),
+                    ..clip
+                });
+            }
+        });
+        Ok(())
+    }
+
+    pub fn duplicate_clip(&mut self) -> Result<(), EditError> {
+        let original = self.clip().clone();
+        self.ensure_room(1, original.frames.len())?;
+        self.edit(|project, focus| {
+            let position =
+                project.clips.iter().position(|clip| clip.id == original.id).map_or(0, |position| position + 1);
+            let copy =
+                Clip { id: project.unused_id(), name: project.unused_name(&original.name), pin: None, ..original };
+            *focus = Focus::on(copy.id, 0);
+            project.clips.insert(position, copy);
+        });
+        Ok(())
+    }
+
+    /// Links to it become "unchanged", and a key that started on it starts on its neighbour.
+    pub fn delete_clip(&mut self) {
+        let replacement = Clip { name: "Clip 1".to_owned(), ..self.blank_clip(self.project().unused_id()) };
+        self.edit(|project, focus| {
+            let doomed = focus.clip;
+            let position = project.clips.iter().position(|clip| clip.id == doomed).unwrap_or(0);
+            project.clips.remove(position);
+            if project.clips.is_empty() {
+                project.clips.push(replacement);
+            }
+            for (clip, slot) in (0..project.clips.len()).flat_map(|clip| LinkSlot::ALL.map(|slot| (clip, slot))) {
+                if project.clips[clip].link(slot) == Some(doomed) {
+                    project.clips[clip].set_link(slot, None);
+                }
+            }
+            let neighbour = project.clips[position.saturating_sub(1)].id;
+            project.settings.start =
+                project.settings.start.map(|start| if start == doomed { neighbour } else { start });
+            *focus = Focus::on(neighbour, 0);
+        });
+    }
+
+    /// A name with nothing in it is ignored.
+    pub fn rename_clip(&mut self, name: &str) {
+        if let Some(name) = Project::tidy_name(name).filter(|name| *name != self.clip().name) {
+            let name = self.project().unused_name(&name);
+            self.edit_clip(|clip, _| clip.name = name);
+        }
+    }
+
+    pub fn rename_project(&mut self, name: &str) {
+        if let Some(name) = Project::tidy_name(name) {
+            self.edit(|project, _| project.settings.name = name);
+        }
+    }
+
+    pub fn set_start(&mut self, key: Key) {
+        self.edit(|project, focus| project.settings.start[key] = focus.clip);
+    }
+
+    pub fn set_pin(&mut self, pin: Option<Address>) {
+        self.edit_clip(|clip, _| clip.pin = pin);
+    }
+
+    pub fn set_at_end(&mut self, at_end: AtEnd) {
+        self.edit_clip(|clip, _| clip.at_end = at_end);
+    }
+
+    pub fn set_link(&mut self, from: ClipId, slot: LinkSlot, to: Option<ClipId>) {
+        self.edit(|project, _| {
+            let to = to.filter(|to| project.clip(*to).is_some());
+            if let Some(clip) = project.clip_mut(from) {
+                clip.set_link(slot, to);
+            }
+        });
+    }
+
+    pub fn set_level(&mut self, level: Level) {
+        self.edit(|project, _| project.settings.level = level);
+    }
+}

@@ -1,0 +1,56 @@
+//! The editor, driven as a user drives it.
+
+mod clips;
+mod drawing;
+mod generators;
+mod history;
+mod selection;
+mod text;
+
+use embedded_graphics::prelude::{Point, Size};
+use embedded_graphics::primitives::Rectangle;
+
+use super::*;
+use crate::kit::{Bitmap, Ink, Model};
+use crate::project::{Hardware, Project};
+
+fn editor() -> Editor {
+    Editor::new(Project::blank(Hardware::default_for(Model::Lcd36x24)))
+}
+
+/// A whole frame with the art in its top left corner.
+fn corner(art: &str) -> Bitmap {
+    Bitmap::from_art(art).cropped(Rectangle::new(Point::zero(), Model::Lcd36x24.size()))
+}
+
+fn editor_with(art: &str) -> Editor {
+    let mut editor = editor();
+    editor.set_picture(corner(art));
+    editor
+}
+
+impl Editor {
+    fn gesture(&mut self, tool: Tool, ink: Ink, constraint: Constraint, points: &[(i32, i32)]) {
+        self.set_tool(tool);
+        self.press(points[0].into(), ink, constraint);
+        points[1..].iter().for_each(|point| self.move_to((*point).into(), constraint));
+        self.release();
+    }
+
+    fn drag(&mut self, tool: Tool, points: &[(i32, i32)]) {
+        self.gesture(tool, Ink::Dark, Constraint::Free, points);
+    }
+
+    fn generate(&mut self, generator: &Generator, milliseconds: u32) -> Result<(), EditError> {
+        self.add_clips(generator.clips(self.project().model().size(), milliseconds)?)
+    }
+
+    fn picture(&self) -> Bitmap {
+        self.frame().unwrap().picture.clone()
+    }
+
+    #[track_caller]
+    fn assert_picture(&self, art: &str) {
+        assert_eq!(self.picture(), corner(art));
+    }
+}

@@ -1,0 +1,18 @@
+//! Flood fill.
+
+use embedded_graphics::prelude::*;
+
+use crate::kit::{Bitmap, Ink};
+
+/// The pixels joined to `seed` by their sides, so that a diagonal outline holds the fill in.
+pub fn flood(picture: &Bitmap, seed: Point) -> Bitmap {
+    let mut region = Bitmap::blank(picture.size());
+    let mut unvisited = vec![seed];
+    while let Some(point) = unvisited.pop() {
+        if picture.area().contains(point) && !region.is_dark(point) && picture.is_dark(point) == picture.is_dark(seed) {
+            region.set(point, Ink::Dark);
+            unvisited.extend([(1, 0), (-1, 0), (0, 1), (0, -1)].map(|step| point + Point::from(step)));
+        }
+    }
+    region
+}

@@ -1,0 +1,60 @@
+//! Changes to a whole picture that keep its size.
+
+use embedded_graphics::prelude::*;
+
+use crate::kit::{Bitmap, Ink};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Transform {
+    Invert,
+    FlipLeftRight,
+    FlipTopBottom,
+    /// A quarter turn clockwise, about the middle.
+    Rotate,
+    /// What leaves on one side comes in on the other.
+    Shift(Point),
+    Centre,
+    Clear,
+}
+
+impl Transform {
+    pub fn apply(self, picture: &Bitmap) -> Bitmap {
+        let (width, height) = (picture.width(), picture.height());
+        let from =
+            |source: &dyn Fn(Point) -> Point| Bitmap::from_fn(picture.size(), |point| picture.is_dark(source(point)));
+        match self {
+            Self::Invert => picture.inverted(),
+            Self::FlipLeftRight => from(&|Point { x, y }| Point::new(width - 1 - x, y)),
+            Self::FlipTopBottom => from(&|Point { x, y }| Point::new(x, height - 1 - y)),
+            Self::Shift(step) => {
+                from(&|Point { x, y }| Point::new((x - step.x).rem_euclid(width), (y - step.y).rem_euclid(height)))
+            }
+            Self::Rotate => picture.turned().centred_in(picture.size()),
+            Self::Centre => picture.trimmed().centred_in(picture.size()),
+            Self::Clear => Bitmap::blank(picture.size()),
+        }
+    }
+}
+
+impl Bitmap {
+    /// A quarter turn clockwise.
+    pub(super) fn turned(&self) -> Self {
+        Self::from_fn(Size::new(self.size().height, self.size().width), |Point { x, y }| {
+            self.is_dark(Point::new(y, self.height() - 1 - x))
+        })
+    }
+
+    pub(super) fn enlarged(&self, factor: u32) -> Self {
+        Self::from_fn(self.size() * factor, |point| self.is_dark(point / factor as i32))
+    }
+
+    pub(super) fn trimmed(&self) -> Self {
+        self.cropped(self.dark_area().unwrap_or_default())
+    }
+
+    pub(super) fn centred_in(&self, size: Size) -> Self {
+        let mut framed = Self::blank(size);
+        framed.stamp(self, framed.centring(self.size()), Ink::Dark);
+        framed
+    }
+}

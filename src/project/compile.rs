@@ -1,0 +1,85 @@
+//! Turns a project into the contents of a kit's flash.
+
+use std::collections::BTreeMap;
+
+use super::placement::{place, timers};
+use super::{AtEnd, Clip, ClipId, CompileError, Placement, Project};
+use crate::kit::{Address, Block, Flash, Key, Link, PerKey, Record, Setup};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Compiled {
+    pub flash: Flash,
+    /// In the order of the project's clips.
+    pub placements: Vec<Placement>,
+    entries: BTreeMap<(ClipId, Key), Address>,
+}
+
+impl Compiled {
+    /// Where the clip starts when it is shown on this key.
+    pub fn entry(&self, clip: ClipId, key: Key) -> Option<Address> {
+        self.entries.get(&(clip, key)).copied()
+    }
+
+    /// The clip and frame at an address.
+    pub fn locate(&self, address: Address) -> Option<(ClipId, usize)> {
+        self.placements.iter().find_map(|placement| {
+            let frame = usize::from(address.number().checked_sub(placement.first.number())?);
+            (frame < placement.length).then_some((placement.clip, frame))
+        })
+    }
+
+    fn links(&self, targets: PerKey<Option<ClipId>>) -> PerKey<Link> {
+        PerKey::from_fn(|key| targets[key].and_then(|clip| self.entry(clip, key)).map_or(Link::UNCHANGED, Link::from))
+    }
+
+    /// The kit has one duration for each loop, so frames of equal duration form a run, and runs are
+    /// chained by at-end links. Every block of a run carries them, as it is not known whose count.
+    fn write(&mut self, project: &Project, clip: &Clip, placement: Placement) {
+        let (timers, own_key) = (timers(project, clip), placement.key());
+        let addresses: Vec<Address> = placement.addresses().collect();
+        let on_press = self.links(clip.on_press);
+        let mut start = 0;
+        for run in timers.chunk_by(|one, other| one == other) {
+            let end = start + run.len();
+            let is_last = end == timers.len();
+            let mut at_end = if is_last { self.links(clip.end_links()) } else { PerKey::default() };
+            if !is_last {
+                at_end[own_key] = addresses[end].into();
+            } else if start > 0 && clip.at_end != AtEnd::Hold && at_end[own_key] == Link::UNCHANGED {
+                at_end[own_key] = placement.first.into();
+            }
+            for (frame, &address) in clip.frames[start..end].iter().zip(&addresses[start..end]) {
+                let backlight = project.hardware().codes(frame.backlight, own_key);
+                let block =
+                    Block { address, end: addresses[end - 1].into(), timer: run[0], on_press, at_end, backlight };
+                self.flash.replace(Record::Block(address), block.to_bytes());
+                self.flash.replace(Record::Image(address), project.model().image_bytes(&frame.picture));
+            }
+            start = end;
+        }
+    }
+}
+
+pub fn compile(project: &Project) -> Result<Compiled, CompileError> {
+    let placements = place(project)?;
+    let mut entries = BTreeMap::new();
+    for placement in &placements {
+        for key in Key::BOTH.into_iter().filter(|key| placement.keys[*key]) {
+            entries.entry((placement.clip, key)).or_insert(placement.first);
+        }
+    }
+    let mut compiled = Compiled { flash: Flash::erased(project.model()), placements: placements.clone(), entries };
+    let clips: BTreeMap<ClipId, &Clip> = project.clips.iter().map(|clip| (clip.id, clip)).collect();
+    for placement in placements {
+        compiled.write(project, clips[&placement.clip], placement);
+    }
+    let start = project.settings.start[Key::Two];
+    let key_two_start = compiled.entry(start, Key::Two).ok_or(CompileError::EmptyClip(start))?;
+    compiled
+        .flash
+        .replace(Record::Setup, Setup { key_two_start, level: project.settings.level, customer: 0 }.to_bytes());
+    Ok(compiled)
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;

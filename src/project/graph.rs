@@ -1,0 +1,160 @@
+//! Lays clips out as a graph, left to right by the number of steps from a start.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use embedded_graphics::geometry::Point;
+
+use super::{ClipId, LinkSlot, Project};
+
+/// A long chain wraps into a new band after this many columns.
+const COLUMNS: usize = 8;
+/// A wide fan spills into another column after this many rows.
+const ROWS: usize = 8;
+const PITCH: Point = Point::new(Node::SIZE.x + 64, Node::SIZE.y + 36);
+const MARGIN: Point = Point::new(40, 32);
+/// How far a link runs straight before it turns.
+const STUB: i32 = 12;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Node {
+    pub clip: ClipId,
+    pub top_left: Point,
+}
+
+impl Node {
+    pub const SIZE: Point = Point::new(148, 104);
+
+    /// Where a link leaves, on the right side.
+    pub fn port(self, slot: LinkSlot) -> Point {
+        self.top_left + Point::new(Self::SIZE.x, 16 + 24 * lane(slot))
+    }
+
+    /// Where a link arrives, on the left side.
+    fn inlet(self, slot: LinkSlot) -> Point {
+        self.top_left + Point::new(0, 28 + 16 * lane(slot))
+    }
+}
+
+fn lane(slot: LinkSlot) -> i32 {
+    slot.trigger as i32 * 2 + slot.key as i32
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Edge {
+    pub from: ClipId,
+    pub slot: LinkSlot,
+    pub to: ClipId,
+    /// Corners of a path that keeps to the gaps between nodes.
+    pub route: Vec<Point>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Graph {
+    pub nodes: Vec<Node>,
+    pub edges: Vec<Edge>,
+    pub size: Point,
+}
+
+/// Clips by their distance from a start. Clips that nothing reaches start searches of their own.
+fn layers(project: &Project) -> Vec<Vec<ClipId>> {
+    let clips: BTreeMap<_, _> = project.clips.iter().map(|clip| (clip.id, clip)).collect();
+    let mut placed = std::collections::BTreeSet::new();
+    let mut layers: Vec<Vec<ClipId>> = Vec::new();
+    let roots =
+        std::iter::once(project.settings.start.0.to_vec()).chain(project.clips.iter().map(|clip| vec![clip.id]));
+    for roots in roots {
+        let mut queue: VecDeque<(ClipId, usize)> = roots.into_iter().map(|id| (id, 0)).collect();
+        while let Some((id, depth)) = queue.pop_front() {
+            if placed.insert(id) {
+                layers.resize(layers.len().max(depth + 1), Vec::new());
+                layers[depth].push(id);
+                queue.extend(clips[&id].links().map(|(_, target)| (target, depth + 1)));
+            }
+        }
+    }
+    layers
+}
+
+/// Each kind of link has its own track in a gap, so only links of one kind ever run together.
+fn route(from: Node, slot: LinkSlot, to: Node) -> Vec<Point> {
+    let (start, end) = (from.port(slot), to.inlet(slot));
+    let leaving = start.x + STUB + 5 * lane(slot);
+    if to.top_left.x == from.top_left.x + PITCH.x {
+        return vec![start, Point::new(leaving, start.y), Point::new(leaving, end.y), end];
+    }
+    let (arriving, above) = (end.x - STUB - 5 * lane(slot), to.top_left.y - 9 - 6 * lane(slot));
+    vec![
+        start,
+        Point::new(leaving, start.y),
+        Point::new(leaving, above),
+        Point::new(arriving, above),
+        Point::new(arriving, end.y),
+        end,
+    ]
+}
+
+impl Graph {
+    pub fn of(project: &Project) -> Self {
+        let layers = layers(project);
+        let columns: Vec<&[ClipId]> = layers.iter().flat_map(|layer| layer.chunks(ROWS)).collect();
+        // Few clips wrap sooner, so that they fill the view instead of making one thin row.
+        let band_width = (project.clips.len().isqrt() + 1).clamp(3, COLUMNS);
+        let (mut nodes, mut top) = (Vec::new(), 0);
+        for band in columns.chunks(band_width) {
+            for (column, clips) in (0..).zip(band) {
+                let node = |(row, clip): (i32, &ClipId)| Node {
+                    clip: *clip,
+                    top_left: MARGIN + Point::new(column * PITCH.x, row * PITCH.y),
+                };
+                nodes.extend((top..).zip(*clips).map(node));
+            }
+            top += band.iter().map(|clips| clips.len() as i32).max().unwrap_or(0);
+        }
+        let by_id: BTreeMap<ClipId, Node> = nodes.iter().map(|node| (node.clip, *node)).collect();
+        let links = project.clips.iter().flat_map(|clip| clip.links().map(|(slot, to)| (clip.id, slot, to)));
+        let edges = links
+            .map(|(from, slot, to)| Edge { from, slot, to, route: route(by_id[&from], slot, by_id[&to]) })
+            .collect();
+        let size =
+            nodes.iter().fold(Point::zero(), |size, node| size.component_max(node.top_left + Node::SIZE + MARGIN));
+        Self { nodes, edges, size }
+    }
+
+    pub fn node_at(&self, point: Point) -> Option<ClipId> {
+        let covers = |node: &&Node| {
+            (0..Node::SIZE.x).contains(&(point.x - node.top_left.x))
+                && (0..Node::SIZE.y).contains(&(point.y - node.top_left.y))
+        };
+        self.nodes.iter().find(covers).map(|node| node.clip)
+    }
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests {
+    use embedded_graphics::primitives::{Line, PointsIter};
+
+    use super::*;
+    use crate::project::testing::project_of;
+
+    #[test]
+    fn with_50_clips_no_nodes_overlap_and_no_link_crosses_one() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut project = project_of(&[&[100_u32][..]; 50]);
+        for (clip, slot) in (0..50).flat_map(|clip| LinkSlot::ALL.map(|slot| (clip, slot))) {
+            project.clips[clip].set_link(slot, random.bool().then(|| ClipId(random.u32(..50))));
+        }
+        let graph = Graph::of(&project);
+        assert_eq!(graph.nodes.len(), 50);
+        assert!(graph.nodes.iter().all(|node| graph.node_at(node.top_left) == Some(node.clip)));
+        for edge in &graph.edges {
+            let points: Vec<Point> =
+                edge.route.windows(2).flat_map(|ends| Line::new(ends[0], ends[1]).points()).collect();
+            let (last, others) = points.split_last().unwrap();
+            assert_eq!(graph.node_at(*last), Some(edge.to));
+            assert!(
+                others.iter().all(|point| graph.node_at(*point).is_none() && point.x >= 0 && point.y >= 0),
+                "{edge:?}"
+            );
+        }
+    }
+}

@@ -1,0 +1,286 @@
+//! What a user makes. Links name clips by id, so reordering breaks nothing.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::kit::{
+    Address, BacklightKind, Bitmap, Colour, Key, Level, Model, PerKey, Phases, Timer, TimerUnit, Variant,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ClipId(pub u32);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Frame {
+    pub picture: Bitmap,
+    /// What the user asked for. [`Hardware::real_duration`] is what the kit can do.
+    pub milliseconds: u32,
+    pub backlight: Phases<Colour>,
+}
+
+impl Frame {
+    pub const DEFAULT_MILLISECONDS: u32 = 250;
+
+    pub fn new(picture: Bitmap) -> Self {
+        Self { picture, milliseconds: Self::DEFAULT_MILLISECONDS, backlight: Phases::steady(Colour::WHITE) }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AtEnd {
+    Loop,
+    Hold,
+    /// If the clip's own key is left unchanged, the clip repeats there.
+    GoTo(PerKey<Option<ClipId>>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Trigger {
+    Press,
+    End,
+}
+
+/// One of a clip's four links: what sets it off, and which key it changes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct LinkSlot {
+    pub trigger: Trigger,
+    pub key: Key,
+}
+
+impl LinkSlot {
+    pub const ALL: [Self; 4] = [
+        Self { trigger: Trigger::Press, key: Key::One },
+        Self { trigger: Trigger::Press, key: Key::Two },
+        Self { trigger: Trigger::End, key: Key::One },
+        Self { trigger: Trigger::End, key: Key::Two },
+    ];
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Clip {
+    pub id: ClipId,
+    pub name: String,
+    /// Shared, so that copying a project costs a step for each clip and not for each frame.
+    pub frames: Arc<Vec<Frame>>,
+    pub on_press: PerKey<Option<ClipId>>,
+    pub at_end: AtEnd,
+    /// A fixed address, for host programs that send Show or listen to reports.
+    pub pin: Option<Address>,
+}
+
+impl Clip {
+    pub fn new(id: ClipId, name: &str, frames: Vec<Frame>) -> Self {
+        Self {
+            id,
+            name: name.to_owned(),
+            frames: Arc::new(frames),
+            on_press: PerKey::default(),
+            at_end: AtEnd::Loop,
+            pin: None,
+        }
+    }
+
+    pub fn frames_mut(&mut self) -> &mut Vec<Frame> {
+        Arc::make_mut(&mut self.frames)
+    }
+
+    pub fn end_links(&self) -> PerKey<Option<ClipId>> {
+        match self.at_end {
+            AtEnd::GoTo(targets) => targets,
+            AtEnd::Loop | AtEnd::Hold => PerKey::default(),
+        }
+    }
+
+    pub fn link(&self, slot: LinkSlot) -> Option<ClipId> {
+        match slot.trigger {
+            Trigger::Press => self.on_press[slot.key],
+            Trigger::End => self.end_links()[slot.key],
+        }
+    }
+
+    pub fn set_link(&mut self, slot: LinkSlot, target: Option<ClipId>) {
+        match slot.trigger {
+            Trigger::Press => self.on_press[slot.key] = target,
+            Trigger::End if self.link(slot) == target => {}
+            Trigger::End => {
+                let mut targets = self.end_links();
+                targets[slot.key] = target;
+                self.at_end = AtEnd::GoTo(targets);
+            }
+        }
+    }
+
+    pub fn links(&self) -> impl Iterator<Item = (LinkSlot, ClipId)> {
+        LinkSlot::ALL.into_iter().filter_map(|slot| Some((slot, self.link(slot)?)))
+    }
+
+    /// Whether the frame ends by itself: neither a held last frame nor a lone looping one does.
+    pub fn is_timed(&self, frame: usize) -> bool {
+        match self.at_end {
+            AtEnd::Hold => frame + 1 < self.frames.len(),
+            _ => self.frames.len() > 1 || self.end_links() != PerKey::default(),
+        }
+    }
+}
+
+/// The kit that a project is made for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Hardware {
+    pub variant: Variant,
+    pub backlights: PerKey<BacklightKind>,
+    pub timer_unit: TimerUnit,
+}
+
+impl Hardware {
+    pub fn of(variant: Variant) -> Self {
+        Self { variant, backlights: variant.backlights(), timer_unit: TimerUnit::default() }
+    }
+
+    pub fn default_for(model: Model) -> Self {
+        Self::of(Variant::default_for(model))
+    }
+
+    /// These settings if they fit the model, and otherwise the model's defaults.
+    pub fn for_model(self, model: Model) -> Self {
+        if self.model() == model { self } else { Self::default_for(model) }
+    }
+
+    pub fn model(self) -> Model {
+        self.variant.model()
+    }
+
+    pub fn pixel_aspect(self) -> f32 {
+        self.variant.parts()[Key::Two].pixel_aspect(self.model())
+    }
+
+    pub fn real_duration(self, milliseconds: u32) -> Duration {
+        Timer::nearest(milliseconds, self.timer_unit).duration(self.timer_unit).unwrap_or_default()
+    }
+
+    pub fn codes(self, backlight: Phases<Colour>, key: Key) -> Phases<u8> {
+        backlight.map(|colour| self.backlights[key].code(colour))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Settings {
+    pub name: String,
+    pub hardware: Hardware,
+    pub level: Level,
+    pub start: PerKey<ClipId>,
+}
+
+/// There is always a clip, every link and start names one, and every picture has the model's size.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Project {
+    pub settings: Settings,
+    pub clips: Vec<Clip>,
+}
+
+impl Project {
+    pub const LONGEST_NAME: usize = 80;
+    /// A project may hold more than a kit does while it is being cut down, but not without bound.
+    pub const MOST_FRAMES: usize = 10_000;
+    pub const MOST_CLIPS: usize = 2_500;
+
+    /// The keys start on the first two clips. There must be at least one.
+    pub fn with_clips(name: &str, hardware: Hardware, clips: Vec<Clip>) -> Self {
+        let start = PerKey([clips[0].id, clips.get(1).unwrap_or(&clips[0]).id]);
+        Self {
+            settings: Settings { name: name.to_owned(), hardware, level: Level::default_for(hardware.model()), start },
+            clips,
+        }
+    }
+
+    pub fn blank(hardware: Hardware) -> Self {
+        let frame = Frame::new(Bitmap::blank(hardware.model().size()));
+        let clips = [1, 2].map(|number| Clip::new(ClipId(number), &format!("Clip {number}"), vec![frame.clone()]));
+        Self::with_clips("Untitled", hardware, clips.into())
+    }
+
+    /// One line of bounded length. `None` if nothing is left.
+    pub fn tidy_name(name: &str) -> Option<String> {
+        let visible = name.trim().chars().map(|character| if character.is_control() { ' ' } else { character });
+        let name: String = visible.take(Self::LONGEST_NAME).collect();
+        Some(name.trim().to_owned()).filter(|name| !name.is_empty())
+    }
+
+    pub fn copy_name(&self) -> String {
+        const SUFFIX: &str = " (copy)";
+        self.settings.name.chars().take(Self::LONGEST_NAME - SUFFIX.len()).chain(SUFFIX.chars()).collect()
+    }
+
+    pub fn hardware(&self) -> Hardware {
+        self.settings.hardware
+    }
+
+    pub fn model(&self) -> Model {
+        self.hardware().model()
+    }
+
+    pub fn clip(&self, id: ClipId) -> Option<&Clip> {
+        self.clips.iter().find(|clip| clip.id == id)
+    }
+
+    pub fn clip_mut(&mut self, id: ClipId) -> Option<&mut Clip> {
+        self.clips.iter_mut().find(|clip| clip.id == id)
+    }
+
+    pub fn clip_name(&self, id: ClipId) -> &str {
+        self.clip(id).map_or("", |clip| &clip.name)
+    }
+
+    pub fn frame_count(&self) -> usize {
+        self.clips.iter().map(|clip| clip.frames.len()).sum()
+    }
+
+    pub fn unused_id(&self) -> ClipId {
+        ClipId(self.clips.iter().map(|clip| clip.id.0).max().unwrap_or(0) + 1)
+    }
+
+    /// `wanted`, with a number added if another clip has that name.
+    pub fn unused_name(&self, wanted: &str) -> String {
+        let wanted = Self::tidy_name(wanted).unwrap_or_else(|| "Clip".to_owned());
+        let is_free = |name: &String| self.clips.iter().all(|clip| clip.name != *name);
+        let stem = wanted
+            .rsplit_once(' ')
+            .filter(|(_, last)| last.parse::<u16>().is_ok())
+            .map_or(&wanted[..], |(stem, _)| stem);
+        let stem: String = stem.chars().take(Self::LONGEST_NAME - 5).collect();
+        std::iter::once(wanted.clone())
+            .chain((2..).map(|number| format!("{stem} {number}")))
+            .find(is_free)
+            .unwrap_or_default()
+    }
+
+    /// Every start and link, as the key that it changes and the clip that it puts there.
+    pub fn assignments(&self) -> impl Iterator<Item = (Key, ClipId)> {
+        let links = self.clips.iter().flat_map(Clip::links).map(|(slot, target)| (slot.key, target));
+        Key::BOTH.into_iter().map(|key| (key, self.settings.start[key])).chain(links)
+    }
+
+    /// The keys that a start or a link puts the clip on.
+    pub fn keys_of(&self, id: ClipId) -> Vec<Key> {
+        Key::BOTH.into_iter().filter(|key| self.assignments().any(|assignment| assignment == (*key, id))).collect()
+    }
+
+    /// The colours that every key showing the clip can make.
+    pub fn palette_of(&self, id: ClipId) -> Vec<Colour> {
+        let mut keys = self.keys_of(id);
+        if keys.is_empty() {
+            keys = Key::BOTH.into();
+        }
+        let kinds: Vec<BacklightKind> = keys.iter().map(|key| self.hardware().backlights[*key]).collect();
+        let mut palette = kinds[0].palette();
+        palette.retain(|colour| kinds.iter().all(|kind| kind.nearest(*colour) == *colour));
+        palette
+    }
+
+    /// Other clips with a link to this one.
+    pub fn links_to(&self, id: ClipId) -> Vec<(&Clip, LinkSlot)> {
+        let others = self.clips.iter().filter(|clip| clip.id != id);
+        others
+            .flat_map(|clip| clip.links().filter(|(_, target)| *target == id).map(move |(slot, _)| (clip, slot)))
+            .collect()
+    }
+}

@@ -1,0 +1,119 @@
+use proptest::prelude::*;
+
+use super::*;
+use crate::emulator::{Emulator, Readings, Rig};
+use crate::kit::{Level, Model, Moment, Phases, Record, Setup, Variant};
+use crate::project::compile;
+use crate::project::testing::*;
+use crate::protocol::{Outcome, Request, Scope};
+
+fn read(flash: Flash, scope: Scope) -> Flash {
+    let Ok(Outcome::Read(_, flash)) = Rig::holding(flash, Readings::default()).perform(Request::Read(scope)) else {
+        panic!()
+    };
+    flash
+}
+
+fn pushed(project: &Project) -> Flash {
+    let mut rig = Rig::new(project.model(), Readings::default());
+    rig.load(&compile(project).unwrap().flash).unwrap();
+    rig.unmarked_flash()
+}
+
+/// Overlapping loops, links into loops, missing blocks, links to nothing, odd codes and often no setup.
+fn foreign_flash(seed: u64, model: Model) -> Flash {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let mut flash = Flash::erased(model);
+    if random.bool() {
+        let setup = Setup {
+            key_two_start: Address::new(random.u16(1..14)).unwrap(),
+            level: Level::new(random.u8(..8)).unwrap(),
+            customer: 7,
+        };
+        flash.replace(Record::Setup, setup.to_bytes());
+    }
+    for address in Address::all().take(12) {
+        flash.replace(Record::Image(address), model.image_bytes(&numbered_picture(model, address.number().into())));
+        let mut links =
+            || PerKey::from_fn(|_| Link([0, 0, random.u16(1..15), random.u16(1..13), 0xFFFF][random.usize(..5)]));
+        let (on_press, at_end) = (links(), links());
+        let timer = [Timer::OFF, Timer(1, 100), Timer(10, 10), Timer(7, 30), Timer(5, 0)][random.usize(..5)];
+        let block = Block {
+            address,
+            end: Link(address.number() + random.u16(..4)),
+            timer,
+            on_press,
+            at_end,
+            backlight: Phases { on: random.u8(..), off: random.u8(..) },
+        };
+        if random.u8(..5) > 0 {
+            flash.replace(Record::Block(address), block.to_bytes());
+        }
+    }
+    flash
+}
+
+#[test]
+fn an_uneven_clip_comes_back_whole() {
+    let mut project = project_of(&[&[100, 100, 200, 50], &[100, 100, 100]]);
+    project.clips[1].at_end = AtEnd::Hold;
+    let rebuilt = rebuild(&pushed(&project), "Read", project.hardware(), Reach::Linked).unwrap();
+    let outline = |clip: &Clip| (clip.pin.map(Address::number), clip.frames.len(), clip.at_end);
+    assert_eq!(
+        rebuilt.clips.iter().map(outline).collect::<Vec<_>>(),
+        [(Some(1), 4, AtEnd::Loop), (Some(5), 3, AtEnd::Hold)]
+    );
+    assert_eq!(rebuilt.clips[0].frames, project.clips[0].frames);
+}
+
+#[test]
+fn a_loop_that_never_meets_its_end_runs_to_the_top_and_holds() {
+    let mut flash = Flash::erased(Model::Lcd36x24);
+    let head = Address::new(0x7FD).unwrap();
+    flash.replace(
+        Record::Block(head),
+        Block { end: Link(0), timer: Timer(1, 50), ..Block::still(head, Phases::steady(3)) }.to_bytes(),
+    );
+    let project = rebuild(&flash, "Read", Hardware::default_for(Model::Lcd36x24), Reach::Everything).unwrap();
+    assert_eq!((project.clips[1].frames.len(), project.clips[1].at_end), (3, AtEnd::Hold));
+}
+
+#[test]
+fn endless_overlap_is_refused() {
+    let mut flash = Flash::erased(Model::Lcd36x24);
+    for address in Address::all() {
+        let on_press = PerKey::both(Link(address.number() + 1));
+        let block = Block {
+            end: Address::LAST.into(),
+            timer: Timer(1, 50),
+            on_press,
+            ..Block::still(address, Phases::steady(3))
+        };
+        flash.replace(Record::Block(address), block.to_bytes());
+    }
+    assert_eq!(rebuild(&flash, "Read", Hardware::default_for(Model::Lcd36x24), Reach::Linked), Err(TooTangled));
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn push_read_and_push_again_gives_the_same_flash(project in any_project_that_flash_describes()) {
+        let first = pushed(&project);
+        let rebuilt = rebuild(&read(first.clone(), Scope::AllBlocks), "Read", project.hardware(), Reach::Everything).unwrap();
+        prop_assert_eq!(pushed(&rebuilt).to_string(), first.to_string());
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(500))]
+
+    #[test]
+    fn foreign_flash_read_and_recompiled_behaves_the_same(seed: u64, variant in prop::sample::select(&[0, 9, 11, 12][..]), presses in any_presses()) {
+        let hardware = Hardware::of(Variant::ALL[variant]);
+        let foreign = foreign_flash(seed, hardware.model());
+        let rebuilt = rebuild(&read(foreign.clone(), Scope::Linked), "Read", hardware, Reach::Linked).unwrap();
+        let play = |flash| film_kit(&mut Emulator::with_flash(flash, Readings::default()), Moment::ZERO, hardware, &presses);
+        prop_assert_eq!(play(compile(&rebuilt).unwrap().flash), play(foreign));
+    }
+}

@@ -1,0 +1,113 @@
+//! The emulator in the page, kept up with the project by pushes over its own line.
+
+use std::sync::Arc;
+
+use super::{AtEnd, ClipId, Compiled, Project};
+use crate::emulator::{Readings, Rig};
+use crate::kit::{Key, Model, PerKey, TimerUnit};
+use crate::protocol::{Command, JobError, Outcome, Request};
+
+/// Everything about a project that decides where a press or a timer leads.
+type Wiring = (PerKey<ClipId>, Vec<(ClipId, PerKey<Option<ClipId>>, AtEnd)>);
+
+fn wiring(project: &Project) -> Wiring {
+    (project.settings.start, project.clips.iter().map(|clip| (clip.id, clip.on_press, clip.at_end)).collect())
+}
+
+pub struct Simulation {
+    pub rig: Rig,
+    kind: (Model, TimerUnit),
+    loaded: Option<(Wiring, Arc<Compiled>)>,
+}
+
+impl Simulation {
+    pub fn new(project: &Project) -> Self {
+        let (model, timer_unit) = (project.model(), project.hardware().timer_unit);
+        Self {
+            rig: Rig::new(model, Readings { timer_unit, ..Readings::default() }),
+            kind: (model, timer_unit),
+            loaded: None,
+        }
+    }
+
+    /// The clips that the keys are in.
+    pub fn showing(&self) -> PerKey<Option<ClipId>> {
+        let locate = |address| Some(self.loaded.as_ref()?.1.locate(address?)?.0);
+        self.rig.session().mirror().shown.map(locate)
+    }
+
+    /// After drawing, the keys go back to the clips that they were in, so that someone deep in a menu
+    /// sees their stroke. After a change of links they start again.
+    pub fn follow(&mut self, project: &Project, compiled: Arc<Compiled>) -> Result<(), JobError> {
+        if self.kind != (project.model(), project.hardware().timer_unit) {
+            *self = Self::new(project);
+        }
+        let (showing, wiring) = (self.showing(), wiring(project));
+        let previous = self.loaded.replace((wiring.clone(), compiled.clone()));
+        if previous.as_ref().is_some_and(|(_, previous)| previous.flash == compiled.flash) {
+            return Ok(());
+        }
+        self.rig.load(&compiled.flash)?;
+        let is_wired_alike = previous.is_some_and(|(previous, _)| previous == wiring);
+        if is_wired_alike && showing != self.showing() { self.show(showing) } else { Ok(()) }
+    }
+
+    /// Starts the clip on the key that it is made for. Returns that key.
+    pub fn start_from(&mut self, project: &Project, clip: ClipId) -> Result<Key, JobError> {
+        let key = project.keys_of(clip).first().copied().unwrap_or(Key::One);
+        let mut clips = self.showing();
+        clips[key] = Some(clip);
+        self.show(clips).map(|()| key)
+    }
+
+    /// Runs a job as if the emulator were an attached kit. The next edit puts the project back.
+    pub fn perform(&mut self, request: Request) -> Result<Outcome, JobError> {
+        if matches!(&request, Request::Restore(..))
+            || matches!(&request, Request::Run(script) if script.commands().any(Command::stops_execution))
+        {
+            self.invalidate();
+        }
+        self.rig.perform(request)
+    }
+
+    /// Makes the next [`Self::follow`] push and start again.
+    pub fn invalidate(&mut self) {
+        self.loaded = None;
+    }
+
+    fn show(&mut self, clips: PerKey<Option<ClipId>>) -> Result<(), JobError> {
+        let Some((_, compiled)) = &self.loaded else { return Ok(()) };
+        let address =
+            |key| clips[key].and_then(|clip| compiled.entry(clip, key)).unwrap_or(compiled.flash.start()[key]);
+        self.rig.show(PerKey::from_fn(address))
+    }
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests {
+    use super::*;
+    use crate::project::compile;
+    use crate::project::testing::project_of;
+
+    fn follow(simulation: &mut Simulation, project: &Project) {
+        simulation.follow(project, Arc::new(compile(project).unwrap())).unwrap();
+    }
+
+    #[test]
+    fn drawing_keeps_the_place_and_relinking_starts_again() {
+        let mut project = project_of(&[&[100], &[100], &[100]]);
+        project.clips[0].on_press[Key::Two] = Some(ClipId(2));
+        let mut simulation = Simulation::new(&project);
+        follow(&mut simulation, &project);
+        assert_eq!(simulation.start_from(&project, ClipId(2)), Ok(Key::Two));
+
+        let inverted = project.clips[2].frames[0].picture.inverted();
+        project.clips[2].frames_mut()[0].picture = inverted.clone();
+        follow(&mut simulation, &project);
+        assert_eq!(simulation.rig.kit().face(Key::Two).picture, inverted);
+
+        project.clips[2].on_press[Key::Two] = Some(ClipId(1));
+        follow(&mut simulation, &project);
+        assert_eq!(simulation.showing(), PerKey([Some(ClipId(0)), Some(ClipId(1))]));
+    }
+}
