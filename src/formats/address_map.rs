@@ -1,0 +1,57 @@
+//! Where each clip is in flash, for host programs.
+
+use super::names;
+use crate::kit::Key;
+use crate::project::{Compiled, Project};
+
+/// A row for each address. The `0x` keeps a spreadsheet from making numbers of them.
+pub fn csv(project: &Project, compiled: &Compiled) -> String {
+    let mut rows = Vec::new();
+    for placement in &compiled.placements {
+        let keys: Vec<String> =
+            Key::BOTH.iter().filter(|key| placement.keys[**key]).map(|key| key.number().to_string()).collect();
+        let name = names::csv_field(project.clip_name(placement.clip));
+        let row = |(frame, address)| (address, format!("0x{address},{name},{frame},{}\r\n", keys.join(" and ")));
+        rows.extend((1..).zip(placement.addresses()).map(row));
+    }
+    rows.sort();
+    // Excel reads UTF-8 only after a byte-order mark.
+    rows.into_iter().fold("\u{FEFF}address,clip,frame,keys\r\n".to_owned(), |text, (_, row)| text + &row)
+}
+
+pub fn c_header(project: &Project, compiled: &Compiled) -> String {
+    let mut text =
+        format!("/* Addresses of the clips in \"{}\", made by Keyflip. */\n", names::comment(&project.settings.name));
+    text += "#ifndef KEYFLIP_ADDRESSES_H\n#define KEYFLIP_ADDRESSES_H\n";
+    for (clip, identifier) in
+        project.clips.iter().zip(names::identifiers(project.clips.iter().map(|clip| clip.name.as_str())))
+    {
+        text += &format!("\n/* {} */\n#define FRAMES_{identifier} {}\n", names::comment(&clip.name), clip.frames.len());
+        for key in Key::BOTH {
+            if let Some(address) = compiled.entry(clip.id, key) {
+                text += &format!("#define KEY{}_{identifier} 0x{address}\n", key.number());
+            }
+        }
+    }
+    text + "\n#endif\n"
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests {
+    use super::*;
+    use crate::project::{compile, testing::project_of};
+
+    #[test]
+    fn lists_each_copy_under_a_harmless_name() {
+        let mut project = project_of(&[&[100], &[100, 200]]);
+        project.clips[1].name = "=B */".to_owned();
+        let compiled = compile(&project).unwrap();
+        assert_eq!(
+            csv(&project, &compiled),
+            "\u{FEFF}address,clip,frame,keys\r\n0x0001,\"A\",1,1 and 2\r\n0x0002,\"'=B */\",1,2\r\n0x0003,\"'=B */\",2,2\r\n"
+        );
+        assert!(c_header(&project, &compiled).contains(
+            "#define KEY1_A 0x0001\n#define KEY2_A 0x0001\n\n/* =B __ */\n#define FRAMES_B 2\n#define KEY2_B 0x0002\n"
+        ));
+    }
+}

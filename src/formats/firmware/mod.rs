@@ -1,0 +1,112 @@
+//! A design as source code and bytes for the customer's own microcontroller.
+
+mod player;
+mod source;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
+
+use std::collections::HashMap;
+
+pub use player::{ATMEGA88_FLASH, player_files, player_flash_bytes};
+pub use source::{Language, Literals};
+
+use super::names;
+pub use crate::kit::spi::BitOrder;
+use crate::kit::spi::DisplayCommand;
+use crate::kit::{Bitmap, Key, Model, Phases};
+use crate::project::{Clip, Project};
+
+/// An image number, a duration and two colours.
+const FRAME_BYTES: usize = 6;
+
+struct FrameRow {
+    image: usize,
+    /// 0 for a frame that stays.
+    milliseconds: u128,
+    colours: Phases<u8>,
+}
+
+/// Clips as flat tables, with each distinct image once and every byte ready to send.
+pub struct Tables<'a> {
+    project: &'a Project,
+    order: BitOrder,
+    images: Vec<Vec<u8>>,
+    frames: Vec<FrameRow>,
+    /// Each with its identifier and its first row in `frames`.
+    clips: Vec<(&'a Clip, String, usize)>,
+}
+
+impl<'a> Tables<'a> {
+    /// The bit order applies to 64x32 alone.
+    pub fn new(project: &'a Project, clips: &'a [Clip], order: BitOrder) -> Self {
+        let (model, hardware) = (project.model(), project.hardware());
+        let order = if model == Model::Lcd64x32 { order } else { BitOrder::MostSignificantFirst };
+        let mut tables = Self { project, order, images: Vec::new(), frames: Vec::new(), clips: Vec::new() };
+        let mut numbers: HashMap<&Bitmap, usize> = HashMap::new();
+        for (clip, identifier) in clips.iter().zip(names::identifiers(clips.iter().map(|clip| clip.name.as_str()))) {
+            tables.clips.push((clip, identifier, tables.frames.len()));
+            let key = project.keys_of(clip.id).first().copied().unwrap_or(Key::One);
+            for (index, frame) in clip.frames.iter().enumerate() {
+                let image = *numbers.entry(&frame.picture).or_insert_with(|| {
+                    tables
+                        .images
+                        .push(model.image_bytes(&frame.picture).into_iter().map(|byte| order.arrange(byte)).collect());
+                    tables.images.len() - 1
+                });
+                let milliseconds = if clip.is_timed(index) {
+                    hardware.real_duration(frame.milliseconds).as_millis().max(1)
+                } else {
+                    0
+                };
+                tables.frames.push(FrameRow {
+                    image,
+                    milliseconds,
+                    colours: hardware.codes(frame.backlight, key).map(|code| order.arrange(code)),
+                });
+            }
+        }
+        tables
+    }
+
+    pub fn image_count(&self) -> usize {
+        self.images.len()
+    }
+
+    pub fn frame_count(&self) -> usize {
+        self.frames.len()
+    }
+
+    /// What the images and the frame table take in a microcontroller's flash.
+    pub fn flash_bytes(&self) -> usize {
+        self.images.len() * self.project.model().image_length() + self.frames.len() * FRAME_BYTES
+    }
+
+    /// The distinct images, one after another.
+    pub fn binary(&self) -> Vec<u8> {
+        self.images.concat()
+    }
+
+    /// The names and values of the SPI bytes that go with the images.
+    fn spi_constants(&self) -> Vec<(&'static str, u8)> {
+        if self.project.model() != Model::Lcd64x32 {
+            return Vec::new();
+        }
+        let image = DisplayCommand::Image(Bitmap::blank(Model::Lcd64x32.size()));
+        let [image, colour, brightness, reset] = [
+            image,
+            DisplayCommand::Colour(0),
+            DisplayCommand::Brightness(self.project.settings.level),
+            DisplayCommand::Reset,
+        ]
+        .map(|command| command.to_bytes());
+        let constants = [
+            ("IMAGE_COMMAND", image[0]),
+            ("COLOUR_COMMAND", colour[0]),
+            ("BRIGHTNESS_COMMAND", brightness[0]),
+            ("BRIGHTNESS", brightness[1]),
+            ("RESET_COMMAND", reset[0]),
+            ("RESET_DATA", reset[1]),
+        ];
+        constants.map(|(name, byte)| (name, self.order.arrange(byte))).into()
+    }
+}

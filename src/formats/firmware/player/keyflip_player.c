@@ -1,0 +1,134 @@
+/* SPDX-License-Identifier: MIT OR Apache-2.0 */
+#include "keyflip_player.h"
+
+#include <string.h>
+
+#ifdef __AVR__
+#define COPY_FROM_FLASH memcpy_P
+#define FLASH_BYTE(address) pgm_read_byte(address)
+#else
+#define COPY_FROM_FLASH memcpy
+#define FLASH_BYTE(address) (*(address))
+#endif
+
+#define BLINK_MILLISECONDS 1000u
+
+static void send_pair(const keyflip_port *port, uint8_t key, uint8_t command, uint8_t data) {
+    port->select(key, true);
+    port->send(command);
+    port->send(data);
+    port->select(key, false);
+}
+
+static void send_image(const keyflip_port *port, uint8_t key, const uint8_t *image) {
+    port->select(key, true);
+    port->send(KEYFLIP_IMAGE_COMMAND);
+    for (uint16_t index = 0; index < KEYFLIP_IMAGE_BYTES; index++) {
+        port->send(FLASH_BYTE(&image[index]));
+    }
+    port->select(key, false);
+}
+
+/* Sends only what has changed, and only the latest of it. */
+static void refresh(keyflip_player *player) {
+    for (uint8_t index = 0; index < player->port.displays && index < KEYFLIP_KEYS; index++) {
+        keyflip_key *key = &player->keys[index];
+        uint8_t colour = player->is_off_phase ? key->frame.colour_off : key->frame.colour_on;
+        if (key->is_image_due) {
+            key->is_image_due = false;
+            send_image(&player->port, index, keyflip_images[key->frame.image]);
+        }
+        if (colour != key->colour) {
+            key->colour = colour;
+            send_pair(&player->port, index, KEYFLIP_COLOUR_COMMAND, colour);
+        }
+    }
+}
+
+static void enter_frame(keyflip_key *key, uint16_t position, uint32_t now) {
+    COPY_FROM_FLASH(&key->frame, &keyflip_frames[key->clip.first + position], sizeof key->frame);
+    key->position = position;
+    key->since = now;
+    key->is_image_due = true;
+}
+
+static void enter_clip(keyflip_key *key, uint16_t number, uint32_t now) {
+    keyflip_clip clip;
+    if (number == KEYFLIP_UNCHANGED) {
+        return;
+    }
+    COPY_FROM_FLASH(&clip, &keyflip_clips[number], sizeof clip);
+    if (clip.count > 0) {
+        key->clip = clip;
+        enter_frame(key, 0, now);
+    }
+}
+
+static void follow(keyflip_player *player, const uint16_t links[KEYFLIP_KEYS], uint32_t now) {
+    /* Read first: entering a clip overwrites the links. */
+    uint16_t second = links[1];
+    enter_clip(&player->keys[0], links[0], now);
+    enter_clip(&player->keys[1], second, now);
+}
+
+/* How long ago the key's frame ended, plus one; 0 if it has not. */
+static uint32_t overdue(const keyflip_key *key, uint32_t now) {
+    uint32_t shown = now - key->since;
+    return key->frame.milliseconds != 0 && shown >= key->frame.milliseconds ? shown - key->frame.milliseconds + 1 : 0;
+}
+
+/* Takes expiries in their order and at their own times, so that a late tick adds no drift. */
+static void catch_up(keyflip_player *player, uint32_t now) {
+    for (;;) {
+        keyflip_key *key = &player->keys[overdue(&player->keys[1], now) > overdue(&player->keys[0], now)];
+        uint32_t ended = key->since + key->frame.milliseconds;
+        if (overdue(key, now) == 0) {
+            break;
+        }
+        if (key->position + 1u < key->clip.count) {
+            enter_frame(key, (uint16_t)(key->position + 1u), ended);
+        } else {
+            enter_frame(key, 0, ended);
+            follow(player, key->clip.at_end, ended);
+        }
+    }
+    while (now - player->blink_since >= BLINK_MILLISECONDS) {
+        player->blink_since += BLINK_MILLISECONDS;
+        player->is_off_phase = !player->is_off_phase;
+    }
+}
+
+void keyflip_start(keyflip_player *player, const keyflip_port *port, uint32_t now) {
+    /* No colour byte is 0, so the first refresh sends both. */
+    memset(player, 0, sizeof *player);
+    player->port = *port;
+    player->blink_since = now;
+    for (uint8_t key = 0; key < port->displays && key < KEYFLIP_KEYS; key++) {
+        send_pair(port, key, KEYFLIP_RESET_COMMAND, KEYFLIP_RESET_DATA);
+        send_pair(port, key, KEYFLIP_BRIGHTNESS_COMMAND, KEYFLIP_BRIGHTNESS);
+    }
+    enter_clip(&player->keys[0], KEYFLIP_START_1, now);
+    enter_clip(&player->keys[1], KEYFLIP_START_2, now);
+    refresh(player);
+}
+
+void keyflip_tick(keyflip_player *player, uint32_t now) {
+    catch_up(player, now);
+    refresh(player);
+}
+
+void keyflip_press(keyflip_player *player, uint8_t key, uint32_t now) {
+    catch_up(player, now);
+    if (key < KEYFLIP_KEYS) {
+        follow(player, player->keys[key].clip.on_press, now);
+    }
+    refresh(player);
+}
+
+void keyflip_show(keyflip_player *player, uint8_t key, uint16_t clip, uint32_t now) {
+    catch_up(player, now);
+    if (key < KEYFLIP_KEYS) {
+        enter_clip(&player->keys[key], clip, now);
+    }
+    refresh(player);
+}

@@ -1,0 +1,18 @@
+//! Everything that Keyflip reads and writes, as bytes in memory.
+
+pub mod address_map;
+mod archive;
+mod arrays;
+pub mod batch;
+pub mod byte_text;
+pub mod command_form;
+pub mod firmware;
+mod names;
+pub mod pictures;
+pub mod sheets;
+pub mod stored;
+pub mod task;
+mod text;
+
+pub use arrays::{ArrayLayout, Arrays};
+pub use names::file_stem;

@@ -1,0 +1,199 @@
+use std::io::Cursor;
+
+use embedded_graphics::prelude::*;
+use image::{DynamicImage, GrayImage, ImageEncoder, ImageFormat, Rgba, RgbaImage};
+
+use super::*;
+use crate::kit::{Bitmap, Colour, Model, Phases};
+use crate::project::{Clip, ClipId, Frame, Hardware};
+
+const SMALL: Model = Model::Lcd36x24;
+const BUDGET: u32 = 1 << 22;
+
+/// A dot in the top left corner and one at the end of the second row.
+fn dots() -> Bitmap {
+    Bitmap::from_fn(SMALL.size(), |Point { x, y }| [(0, 0), (35, 1)].contains(&(x, y)))
+}
+
+fn grey(bytes: &[u8]) -> Grey {
+    decode(bytes, BUDGET).unwrap().frames.remove(0).0
+}
+
+fn exact(bytes: &[u8]) -> Option<Bitmap> {
+    grey(bytes).exact(SMALL.size())
+}
+
+fn saved(picture: impl Into<DynamicImage>, format: ImageFormat) -> Vec<u8> {
+    let mut bytes = Cursor::new(Vec::new());
+    picture.into().write_to(&mut bytes, format).unwrap();
+    bytes.into_inner()
+}
+
+fn shaded(width: u32, height: u32, shade: impl Fn(u32, u32) -> u8) -> Grey {
+    Grey { width, height, shades: GrayImage::from_fn(width, height, |x, y| [shade(x, y)].into()).into_raw() }
+}
+
+fn gif_with_delays(size: u16, delays: &[u16]) -> Vec<u8> {
+    let mut encoder = gif::Encoder::new(Vec::new(), size, size, &[0, 0, 0, 255, 255, 255]).unwrap();
+    for &delay in delays {
+        encoder.write_frame(&gif::Frame { delay, ..gif::Frame::from_indexed_pixels(1, 1, [0], None) }).unwrap();
+    }
+    encoder.into_inner().unwrap()
+}
+
+#[test]
+fn a_bmp_row_of_36_pixels_is_padded_to_8_bytes_bottom_up() {
+    let bytes = encode::bmp(&dots());
+    assert_eq!((bytes.len(), bytes[28], &bytes[54..62]), (62 + 8 * 24, 1, &[0, 0, 0, 0, 255, 255, 255, 0][..]));
+    assert_eq!(bytes[62 + 8 * 22..], [0xFF, 0xFF, 0xFF, 0xFF, 0xE0, 0, 0, 0, 0x7F, 0xFF, 0xFF, 0xFF, 0xF0, 0, 0, 0]);
+    assert_eq!(exact(&bytes), Some(dots()));
+}
+
+#[test]
+fn a_reversed_bmp_palette_is_honoured() {
+    let mut bytes = encode::bmp(&dots().inverted());
+    bytes[54..62].rotate_left(4);
+    assert_eq!(exact(&bytes), Some(dots()));
+}
+
+#[test]
+fn junk_in_bmp_padding_and_ff_in_reserved_palette_bytes_change_nothing() {
+    let mut bytes = encode::bmp(&dots());
+    (bytes[57], bytes[61]) = (0xFF, 0xFF);
+    for row in bytes[62..].chunks_mut(8) {
+        row[4] |= 0x05;
+        row[5..].copy_from_slice(b"\xAA\x01\xC3");
+    }
+    assert_eq!(exact(&bytes), Some(dots()));
+}
+
+#[test]
+fn xbm_and_pbm_pad_rows_to_5_bytes_in_opposite_bit_orders() {
+    let rest = ", 0x00".repeat(110);
+    let xbm = format!(
+        "/* made {{ by hand */\n#define a_width 36\n#define a_height 24\nstatic char a_bits[] = {{ 0x01,0,0,0,0, 0,0,0,0,0xF8{rest} }};"
+    );
+    for bytes in crate::formats::text::saved_every_way(&xbm) {
+        assert!(is_picture(&bytes));
+        assert_eq!(exact(&bytes), Some(dots()));
+    }
+    assert_eq!(exact(&[&b"P4\n36 24\n\x80\0\0\0\0\0\0\0\0\x1F"[..], &[0; 110]].concat()), Some(dots()));
+    assert_eq!(grey(b"P1\n# comment\n2 1\n1 0\n").shades, [0, 255]);
+}
+
+#[test]
+fn shapes_on_transparency_stay_visible() {
+    let on_nothing = |ink: [u8; 4]| {
+        saved(
+            RgbaImage::from_fn(36, 24, |x, y| {
+                Rgba(if dots().is_dark(Point::new(x as i32, y as i32)) { ink } else { [0; 4] })
+            }),
+            ImageFormat::Png,
+        )
+    };
+    assert_eq!(exact(&on_nothing([0, 0, 0, 255])), Some(dots()));
+    assert_eq!(exact(&on_nothing([255; 4])), Some(dots().inverted()));
+}
+
+#[test]
+fn exif_rotation_is_applied() {
+    let mut bytes = Vec::new();
+    let mut encoder = image::codecs::jpeg::JpegEncoder::new(&mut bytes);
+    encoder.set_exif_metadata(b"II*\0\x08\0\0\0\x01\0\x12\x01\x03\0\x01\0\0\0\x06\0\0\0\0\0\0\0".to_vec()).unwrap();
+    encoder
+        .write_image(&shaded(32, 16, |x, _| if x < 16 { 0 } else { 255 }).shades, 32, 16, image::ExtendedColorType::L8)
+        .unwrap();
+    let upright = grey(&bytes);
+    assert_eq!(upright.size(), Size::new(16, 32));
+    assert!(upright.shades[15] < 20 && upright.shades[31 * 16] > 235, "the left half should now be on top");
+}
+
+#[test]
+fn gif_delays_of_10_ms_or_less_mean_100() {
+    let delays: Vec<_> = decode(&gif_with_delays(1, &[0, 1, 2, 50]), BUDGET)
+        .unwrap()
+        .frames
+        .into_iter()
+        .map(|(_, delay)| delay)
+        .collect();
+    assert_eq!(delays, [100, 100, 20, 500].map(Some));
+}
+
+#[test]
+fn limits_are_checked_from_the_header_alone() {
+    assert_eq!(decode(b"P4\n20000 20000\n", BUDGET), Err(PictureError::TooManyPixels(20_000, 20_000)));
+    assert_eq!(decode(&gif_with_delays(1, &[1; 2048]), BUDGET), Err(PictureError::TooManyFrames));
+    assert_eq!(decode(&gif_with_delays(10_000, &[1; 11]), BUDGET), Err(PictureError::TooManyFrames));
+}
+
+#[test]
+fn a_large_picture_is_kept_within_its_budget() {
+    let bytes =
+        saved(GrayImage::from_fn(1001, 500, |x, _| [if x % 2 == 0 { 0 } else { 200 }].into()), ImageFormat::Png);
+    let kept = decode(&bytes, 200_000).unwrap().frames.remove(0).0;
+    assert_eq!((kept.size(), kept.shades[0], kept.shades[500]), (Size::new(501, 250), 100, 0));
+}
+
+#[test]
+fn scaling_allows_for_the_pixel_shape() {
+    let square = shaded(200, 200, |x, y| if (50..150).contains(&x) && (50..150).contains(&y) { 0 } else { 255 });
+    let dark_size = |scaling, model: Model| {
+        let conversion = Conversion { scaling, ..Conversion::suited_to(&square, model.size()) };
+        conversion.apply(&square, 0, Hardware::default_for(model)).dark_area().unwrap().size
+    };
+    assert_eq!(dark_size(Scaling::Fit, SMALL), Size::new(12, 12));
+    // 16 pixels of 0.345 mm are as long as 23.1 of 0.239 mm.
+    assert_eq!(dark_size(Scaling::Fit, Model::Lcd64x32), Size::new(24, 16));
+    assert_eq!(dark_size(Scaling::Fill, Model::Lcd64x32), Size::new(32, 22));
+    assert_eq!(dark_size(Scaling::Stretch, Model::Lcd64x32), Size::new(32, 16));
+    assert_eq!(dark_size(Scaling::Crop, Model::Lcd64x32), Size::new(64, 32));
+}
+
+#[test]
+fn each_dither_gives_its_own_share_of_ink() {
+    let dark_grey = shaded(36, 24, |_, _| 64);
+    let base = Conversion::suited_to(&dark_grey, SMALL.size());
+    let percent = |conversion: Conversion| {
+        conversion.apply(&dark_grey, 0, Hardware::default_for(SMALL)).dark_points().count() * 100 / (36 * 24)
+    };
+    assert_eq!(percent(Conversion { dither: Dither::Threshold, ..base }), 100);
+    assert_eq!(percent(Conversion { dither: Dither::Threshold, threshold: 64, ..base }), 0);
+    assert_eq!(percent(Conversion { dither: Dither::Bayer, ..base }), 75);
+    assert_eq!(percent(Conversion { dither: Dither::Bayer, inverts: true, ..base }), 25);
+    assert_eq!(percent(Conversion { dither: Dither::Bayer, contrast: 50, ..base }), 100);
+    assert!((74..=77).contains(&percent(Conversion { dither: Dither::FloydSteinberg, ..base })));
+    // Atkinson drops a quarter of the error, which pushes dark tones darker.
+    assert!((80..=87).contains(&percent(Conversion { dither: Dither::Atkinson, ..base })));
+}
+
+#[test]
+fn an_exported_png_and_sprite_sheet_come_back_as_they_were() {
+    assert_eq!(exact(&encode::png(&dots()).unwrap()), Some(dots()));
+    let pictures: Vec<Bitmap> = (0..20).map(|index| Bitmap::from_fn(SMALL.size(), |point| point.x == index)).collect();
+    let sheet = grey(
+        &encode::sprite_sheet(
+            &Clip::new(ClipId(0), "", pictures.iter().cloned().map(Frame::new).collect()),
+            SMALL.size(),
+        )
+        .unwrap(),
+    );
+    let conversion = Conversion::suited_to(&sheet, SMALL.size());
+    assert_eq!(conversion.grid, [10, 2]);
+    assert_eq!(
+        (0..20).map(|cell| conversion.apply(&sheet, cell, Hardware::default_for(SMALL))).collect::<Vec<_>>(),
+        pictures
+    );
+}
+
+#[test]
+fn an_exported_gif_has_the_timing_and_both_backlight_phases() {
+    let blinking =
+        Frame { picture: dots(), milliseconds: 1500, backlight: Phases { on: Colour::RED, off: Colour::BLUE } };
+    let clip = Clip::new(ClipId(0), "", vec![blinking, Frame { milliseconds: 500, ..Frame::new(dots()) }]);
+    let bytes = encode::animated_gif(&clip, Hardware::default_for(SMALL)).unwrap();
+    let frames = gif::DecodeOptions::new().read_info(&bytes[..]).unwrap().into_iter().map(Result::unwrap);
+    let outline: Vec<_> = frames
+        .map(|frame| (frame.delay, frame.palette.unwrap()[..3].to_vec(), frame.buffer[5], frame.buffer[6]))
+        .collect();
+    assert_eq!(outline, [(100, vec![250, 62, 62], 1, 0), (50, vec![62, 62, 250], 1, 0), (50, vec![250; 3], 1, 0)]);
+}

@@ -1,0 +1,104 @@
+//! A folder of pictures and a sheet, as the project that the Communicator would have put on a kit.
+
+use std::collections::BTreeMap;
+
+use super::Sheet;
+use crate::formats::pictures::Source;
+use crate::kit::{Address, Bitmap, Flash, Model, Record};
+use crate::project::{Clip, Frame, Hardware, Project, Reach, rebuild};
+use crate::protocol::{Command, Script};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NameOrder {
+    /// "10" before "2", as the Communicator is documented to sort.
+    Alphanumeric,
+    Natural,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SheetImport {
+    pub name: String,
+    pub sheet: Sheet,
+    /// In natural order of their names.
+    pub pictures: Vec<(String, Source)>,
+}
+
+/// `0012 Main menu #3.bmp` names its clip "Main menu".
+fn clip_name(file_name: &str) -> Option<String> {
+    let stem = file_name.rsplit('/').next()?.rsplit_once('.')?.0;
+    let unnumbered = stem.trim_start_matches(|character: char| character.is_ascii_digit() || " _-".contains(character));
+    Project::tidy_name(unnumbered.rsplit_once(" #").map_or(unnumbered, |(name, _)| name))
+}
+
+impl SheetImport {
+    fn model(&self, fallback: Model) -> Model {
+        let sized = self
+            .pictures
+            .iter()
+            .find_map(|(_, source)| Model::ALL.into_iter().find(|model| source.frames[0].0.size() == model.size()));
+        self.sheet.model().or(sized).unwrap_or(fallback)
+    }
+
+    pub fn does_order_matter(&self) -> bool {
+        !self.pictures.is_sorted_by_key(|(name, _)| name.to_lowercase())
+    }
+
+    /// Returns the project, and a note for each thing that its user should look at.
+    pub fn build(
+        &self,
+        first: Address,
+        order: NameOrder,
+        hardware: Hardware,
+    ) -> Result<(Project, Vec<String>), String> {
+        let model = self.model(hardware.model());
+        let (mut flash, mut notes) = (Flash::erased(model), Vec::new());
+        let mut pictures: Vec<&(String, Source)> = self.pictures.iter().collect();
+        if order == NameOrder::Alphanumeric {
+            pictures.sort_by_key(|(name, _)| name.to_lowercase());
+        }
+        let mut placed: BTreeMap<Address, (&str, Bitmap)> = BTreeMap::new();
+        for (name, source) in pictures {
+            let Some(picture) = source.frames[0].0.exact(model.size()) else {
+                notes.push(format!("{name} is not a black-and-white {model} picture. As in the Communicator it gets no address, so later pictures move up."));
+                continue;
+            };
+            let address = first
+                .offset(placed.len())
+                .ok_or_else(|| format!("From {first}, the pictures run past 07FF at {name}. Start lower."))?;
+            flash.replace(Record::Image(address), model.image_bytes(&picture));
+            placed.insert(address, (name, picture));
+        }
+        for command in Script::from_lines(self.sheet.lines(model).iter().map(Vec::as_slice), model).commands() {
+            match command {
+                Command::Write(record, bytes) => flash.program(*record, bytes),
+                Command::Erase | Command::Reboot | Command::Stop | Command::Ping => {}
+                other => notes.push(format!("“{other}” stores nothing on a kit, so it is not part of the project.")),
+            }
+        }
+        let shown: std::collections::BTreeSet<Address> =
+            Address::all().filter_map(|address| flash.block(address)).flat_map(|block| block.members()).collect();
+        if let Some(missing) = shown.iter().find(|address| !flash.contains(Record::Image(**address))) {
+            notes.push(format!("The sheet shows {missing}, which has no picture, so it is all dark. Check the start address and the folder."));
+        }
+        let mut project =
+            rebuild(&flash, &self.name, hardware, Reach::Everything).map_err(|error| error.to_string())?;
+        for index in 0..project.clips.len() {
+            if let Some(name) = project.clips[index].pin.and_then(|pin| clip_name(placed.get(&pin)?.0)) {
+                project.clips[index].name = project.unused_name(&name);
+            }
+        }
+        // An all-dark picture with no block is what erased flash holds anyway.
+        let is_spare =
+            |address: &Address| !shown.contains(address) && flash.picture(*address).inverted().dark_area().is_some();
+        let spare: Vec<Frame> =
+            Address::all().filter(is_spare).map(|address| Frame::new(flash.picture(address))).collect();
+        if !spare.is_empty() {
+            notes.push(format!(
+                "No block shows {} of the pictures. They are in the clip “Unused pictures”.",
+                spare.len()
+            ));
+            project.clips.push(Clip::new(project.unused_id(), "Unused pictures", spare));
+        }
+        Ok((project, notes))
+    }
+}

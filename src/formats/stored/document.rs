@@ -1,0 +1,231 @@
+//! Version 1 of a stored project. The binary form depends on the order of these fields and variants.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::StoredError;
+use crate::formats::text::excerpt;
+use crate::kit::{BacklightKind, Bitmap, Colour, Level, Model, PerKey, Phases, Timer, TimerUnit, Variant};
+use crate::project::{AtEnd, Clip, ClipId, Frame, Hardware, Project, Settings};
+
+pub const FORMAT: &str = "keyflip-project";
+pub const VERSION: u32 = 1;
+/// Larger ids are renumbered, so that there is always room above the largest.
+const LARGEST_KEPT_ID: u32 = 1_000_000_000;
+
+const BACKLIGHT_NAMES: [(BacklightKind, &str); 5] = [
+    (BacklightKind::Rgb64, "rgb-64"),
+    (BacklightKind::Rgb8, "rgb-8"),
+    (BacklightKind::RedGreenStandard, "red-green-standard"),
+    (BacklightKind::RedGreenCompact, "red-green-compact"),
+    (BacklightKind::YellowGreen, "yellow-green"),
+];
+
+/// How a frame's pixels are stored.
+pub trait Rows: Sized {
+    fn of(picture: &Bitmap) -> Self;
+    fn picture(self, model: Model) -> Result<Bitmap, String>;
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Document<R> {
+    format: String,
+    version: u32,
+    name: String,
+    kit: String,
+    backlights: [String; 2],
+    timer_unit_us: u32,
+    level: u8,
+    start: [u32; 2],
+    clips: Vec<StoredClip<R>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StoredClip<R> {
+    id: u32,
+    name: String,
+    pin: Option<String>,
+    on_press: [Option<u32>; 2],
+    at_end: StoredEnd,
+    frames: Vec<StoredFrame<R>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum StoredEnd {
+    Loop,
+    Hold,
+    GoTo([Option<u32>; 2]),
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StoredFrame<R> {
+    ms: u32,
+    backlight: String,
+    rows: R,
+}
+
+fn backlight_text(backlight: Phases<Colour>) -> String {
+    let Phases { on, off } =
+        backlight.map(|colour| colour.channels().map(|step| char::from(b'0' + step)).iter().collect::<String>());
+    if on == off { on } else { format!("{on}/{off}") }
+}
+
+fn parse_backlight(text: &str) -> Option<Phases<Colour>> {
+    let colour = |digits: &str| {
+        Colour::from_channels(<[u8; 3]>::try_from(digits.as_bytes()).ok()?.map(|digit| digit.wrapping_sub(b'0')))
+    };
+    let (on, off) = text.split_once('/').unwrap_or((text, text));
+    Some(Phases { on: colour(on)?, off: colour(off)? })
+}
+
+impl<R: Rows> StoredFrame<R> {
+    fn into_frame(self, model: Model) -> Result<Frame, String> {
+        if !(1..=Timer::LONGEST_MILLISECONDS).contains(&self.ms) {
+            return Err(format!("\"ms\" is {}, not 1 to {}", self.ms, Timer::LONGEST_MILLISECONDS));
+        }
+        let backlight = parse_backlight(&self.backlight).ok_or_else(|| {
+            format!(
+                "\"backlight\" is “{}”, not three digits from 0 to 3 such as 300 or 300/030",
+                excerpt(&self.backlight)
+            )
+        })?;
+        Ok(Frame { picture: self.rows.picture(model)?, milliseconds: self.ms, backlight })
+    }
+}
+
+type Ids = BTreeMap<u32, ClipId>;
+
+fn resolve(ids: &Ids, id: u32) -> Result<ClipId, String> {
+    ids.get(&id).copied().ok_or_else(|| format!("no clip has the id {id}"))
+}
+
+impl<R: Rows> StoredClip<R> {
+    fn of(clip: &Clip) -> Self {
+        let ids = |targets: PerKey<Option<ClipId>>| targets.0.map(|target| target.map(|id| id.0));
+        let frame = |frame: &Frame| StoredFrame {
+            ms: frame.milliseconds,
+            backlight: backlight_text(frame.backlight),
+            rows: R::of(&frame.picture),
+        };
+        Self {
+            id: clip.id.0,
+            name: clip.name.clone(),
+            pin: clip.pin.map(|pin| pin.to_string()),
+            on_press: ids(clip.on_press),
+            at_end: match clip.at_end {
+                AtEnd::Loop => StoredEnd::Loop,
+                AtEnd::Hold => StoredEnd::Hold,
+                AtEnd::GoTo(targets) => StoredEnd::GoTo(ids(targets)),
+            },
+            frames: clip.frames.iter().map(frame).collect(),
+        }
+    }
+
+    fn into_clip(self, model: Model, ids: &Ids) -> Result<Clip, String> {
+        let name = Project::tidy_name(&self.name).unwrap_or_else(|| format!("Clip {}", self.id));
+        let links = |targets: [Option<u32>; 2]| -> Result<_, String> {
+            let [one, two] = targets.map(|id| {
+                id.map(|id| resolve(ids, id)).transpose().map_err(|cause| format!("a link of clip “{name}”: {cause}"))
+            });
+            Ok(PerKey([one?, two?]))
+        };
+        let frame = |(number, frame): (usize, StoredFrame<R>)| {
+            frame.into_frame(model).map_err(|cause| format!("clip “{name}”, frame {number}: {cause}"))
+        };
+        let pin = self.pin.map(|pin| {
+            pin.parse().map_err(|_| format!("clip “{name}”: \"pin\" is “{}”, not 0001 to 07FF", excerpt(&pin)))
+        });
+        Ok(Clip {
+            on_press: links(self.on_press)?,
+            at_end: match self.at_end {
+                StoredEnd::Loop => AtEnd::Loop,
+                StoredEnd::Hold => AtEnd::Hold,
+                StoredEnd::GoTo(targets) => AtEnd::GoTo(links(targets)?),
+            },
+            pin: pin.transpose()?,
+            ..Clip::new(resolve(ids, self.id)?, &name, (1..).zip(self.frames).map(frame).collect::<Result<_, _>>()?)
+        })
+    }
+}
+
+impl<R: Rows> Document<R> {
+    pub fn of(project: &Project) -> Self {
+        let Settings { name, hardware, level, start } = &project.settings;
+        let kind_name =
+            |kind| BACKLIGHT_NAMES.iter().filter(|(other, _)| *other == kind).map(|(_, name)| *name).collect();
+        Self {
+            format: FORMAT.to_owned(),
+            version: VERSION,
+            name: name.clone(),
+            kit: hardware.variant.to_string(),
+            backlights: hardware.backlights.0.map(kind_name),
+            timer_unit_us: if hardware.timer_unit == TimerUnit::Millisecond { 1000 } else { 500 },
+            level: level.value(),
+            start: start.0.map(|id| id.0),
+            clips: project.clips.iter().map(StoredClip::of).collect(),
+        }
+    }
+
+    pub fn into_project(self) -> Result<Project, StoredError> {
+        if self.clips.len() > Project::MOST_CLIPS
+            || self.clips.iter().map(|clip| clip.frames.len()).sum::<usize>() > Project::MOST_FRAMES
+        {
+            return Err(StoredError::TooLarge(format!(
+                "{} clips and {} frames",
+                Project::MOST_CLIPS,
+                Project::MOST_FRAMES
+            )));
+        }
+        self.validate().map_err(StoredError::Damaged)
+    }
+
+    fn hardware(&self) -> Result<Hardware, String> {
+        let variant = Variant::named(&self.kit)
+            .ok_or_else(|| format!("\"kit\" is “{}”, not a kit such as IS-ENG-KIT-6-HH", excerpt(&self.kit)))?;
+        let [one, two] = self.backlights.each_ref().map(|wanted| {
+            let named = BACKLIGHT_NAMES.iter().find(|(kind, name)| {
+                name.eq_ignore_ascii_case(wanted) && BacklightKind::fitting(variant.model()).contains(kind)
+            });
+            named
+                .map(|(kind, _)| *kind)
+                .ok_or_else(|| format!("\"backlights\" has “{}”, which no key of {variant} has", excerpt(wanted)))
+        });
+        let timer_unit = match self.timer_unit_us {
+            1000 => TimerUnit::Millisecond,
+            500 => TimerUnit::HalfMillisecond,
+            other => return Err(format!("\"timer_unit_us\" is {other}, not 1000 or 500")),
+        };
+        Ok(Hardware { variant, backlights: PerKey([one?, two?]), timer_unit })
+    }
+
+    fn validate(self) -> Result<Project, String> {
+        let hardware = self.hardware()?;
+        let keeps_ids = self.clips.iter().all(|clip| clip.id <= LARGEST_KEPT_ID);
+        let mut ids = Ids::new();
+        for (position, clip) in (1..).zip(&self.clips) {
+            if ids.insert(clip.id, ClipId(if keeps_ids { clip.id } else { position })).is_some() {
+                return Err(format!("two clips have the id {}", clip.id));
+            }
+        }
+        let [one, two] = self.start.map(|id| resolve(&ids, id).map_err(|cause| format!("\"start\": {cause}")));
+        let settings = Settings {
+            name: Project::tidy_name(&self.name).unwrap_or_else(|| "Untitled".to_owned()),
+            hardware,
+            level: Level::new(self.level).ok_or_else(|| format!("\"level\" is {}, not 0 to 7", self.level))?,
+            start: PerKey([one?, two?]),
+        };
+        Ok(Project {
+            settings,
+            clips: self
+                .clips
+                .into_iter()
+                .map(|clip| clip.into_clip(hardware.model(), &ids))
+                .collect::<Result<_, _>>()?,
+        })
+    }
+}

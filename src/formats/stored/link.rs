@@ -1,0 +1,39 @@
+//! A project in a URL's fragment, which browsers never send to a server.
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::inflate::TINFLStatus;
+
+use super::{StoredError, project_file};
+use crate::project::Project;
+
+const PREFIX: &str = "#p=";
+/// Browsers take far more, but chat and mail programs do not.
+pub const LONGEST_MADE: usize = 32_000;
+const LONGEST_READ: usize = 2_000_000;
+/// Above the largest project that the editor allows.
+const MOST_INFLATED: usize = 4 << 20;
+
+/// `None` if the project is too large for a link.
+pub fn fragment(project: &Project) -> Option<String> {
+    let deflated = miniz_oxide::deflate::compress_to_vec_zlib(&project_file::to_compact(project), 9);
+    Some(format!("{PREFIX}{}", URL_SAFE_NO_PAD.encode(deflated))).filter(|fragment| fragment.len() <= LONGEST_MADE)
+}
+
+/// `None` if the fragment is not a share link's.
+pub fn open(fragment: &str) -> Option<Result<Project, StoredError>> {
+    // Punctuation after a link in a message often gets taken into it.
+    let data = fragment.strip_prefix(PREFIX)?.trim_end_matches(['.', ',', ')', '>', '!', '=']);
+    let decode = || {
+        let too_large = || StoredError::TooLarge("4 MB for a link".to_owned());
+        if data.len() > LONGEST_READ {
+            return Err(too_large());
+        }
+        let deflated = URL_SAFE_NO_PAD.decode(data).map_err(|_| StoredError::Truncated)?;
+        let inflated = miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&deflated, MOST_INFLATED);
+        project_file::from_compact(&inflated.map_err(|error| {
+            if error.status == TINFLStatus::HasMoreOutput { too_large() } else { StoredError::Truncated }
+        })?)
+    };
+    Some(decode())
+}

@@ -1,0 +1,139 @@
+use embedded_graphics::geometry::Point;
+use proptest::prelude::*;
+
+use super::*;
+use crate::formats::text::saved_every_way;
+use crate::kit::*;
+use crate::project::testing::{any_project, numbered_picture, project_of, seeded};
+use crate::project::*;
+
+const PROJECT: &str = include_str!("../../../tests/fixtures/v1.keyflip.json");
+const BACKUP: &str = include_str!("../../../tests/fixtures/v1.keyflip-backup.txt");
+
+/// What every version 1 fixture of a project holds.
+fn frozen_project() -> Project {
+    let dots =
+        |points: &[(i32, i32)]| Bitmap::from_fn(Model::Lcd36x24.size(), |Point { x, y }| points.contains(&(x, y)));
+    let blinking = Frame {
+        picture: dots(&[(0, 0), (35, 23)]),
+        milliseconds: 510,
+        backlight: Phases { on: Colour::RED, off: Colour::OFF },
+    };
+    let clips = vec![
+        Clip {
+            on_press: PerKey([None, Some(ClipId(7))]),
+            ..Clip::new(ClipId(1), "Größe", vec![blinking, Frame::new(dots(&[(9, 1)]))])
+        },
+        Clip {
+            at_end: AtEnd::Hold,
+            pin: Address::new(0xE1),
+            ..Clip::new(ClipId(7), "Held", vec![Frame::new(dots(&[]))])
+        },
+        Clip { at_end: AtEnd::GoTo(PerKey([Some(ClipId(1)), None])), ..Clip::new(ClipId(3), "Empty", vec![]) },
+    ];
+    let hardware =
+        Hardware { timer_unit: TimerUnit::HalfMillisecond, ..Hardware::of(Variant::named("IS-ENG-KIT-5-BC").unwrap()) };
+    Project::with_clips("Version 1", hardware, clips)
+}
+
+#[test]
+fn version_1_of_a_project_opens_as_a_file_a_link_and_a_library_entry() {
+    for bytes in saved_every_way(PROJECT) {
+        assert_eq!(project_file::from_json(&bytes), Ok(frozen_project()));
+    }
+    assert_eq!(link::open(include_str!("../../../tests/fixtures/v1.link.txt").trim()), Some(Ok(frozen_project())));
+    assert_eq!(
+        project_file::from_compact(include_bytes!("../../../tests/fixtures/v1.library.bin")),
+        Ok(frozen_project())
+    );
+    assert_eq!(project_file::to_json(&frozen_project()), PROJECT);
+}
+
+#[test]
+fn version_1_of_a_library_summary_opens() {
+    let summary = summary::Summary::from_bytes(include_bytes!("../../../tests/fixtures/v1.summary.bin"));
+    assert_eq!(summary, Some(summary::Summary::of(&frozen_project(), "frozen", 3, 1_797_724_800_000)));
+}
+
+#[test]
+fn version_1_of_a_backup_and_a_ledger_opens() {
+    for bytes in saved_every_way(BACKUP) {
+        let flash = listing::read_backup(&bytes).unwrap();
+        assert_eq!(flash.setup().map(|setup| (setup.level.value(), setup.customer)), Some((4, 0xBEEF)));
+        assert_eq!(flash.picture(Address::FIRST).dark_points().collect::<Vec<_>>(), [Point::zero()]);
+        assert_eq!(listing::backup_text(&flash), BACKUP);
+    }
+    let text = include_str!("../../../tests/fixtures/v1.ledger.txt");
+    let ledger = listing::read_ledger(text).unwrap();
+    assert_eq!((ledger.mark, ledger.latest), (Some(0xBEEF), Some(Record::Block(Address::FIRST))));
+    assert_eq!(ledger.unconfirmed.iter().collect::<Vec<_>>(), [&Record::Image(Address::FIRST)]);
+    assert_eq!(listing::ledger_text(&ledger), text);
+}
+
+#[test]
+fn damage_is_reported_with_its_place_and_cause() {
+    let cases = [
+        ("\"version\": 1", "\"version\": 2, \"novelty\": 1", "newer Keyflip (format version 2)"),
+        ("keyflip-project", "other", "not a Keyflip project"),
+        ("\"level\": 4", "\"level\": 4,,", "at line 11 column"),
+        ("\"level\": 4", "\"level\": 8", "\"level\" is 8"),
+        ("\"level\"", "\"levle\"", "unknown field `levle`"),
+        ("\"id\": 7", "\"id\": 3", "two clips have the id 3"),
+        ("\"id\": 1", "\"id\": 2", "\"start\": no clip has the id 1"),
+        ("\"00E1\"", "\"0800\"", "clip “Held”: \"pin\" is “0800”"),
+        ("\"ms\": 510", "\"ms\": 0", "clip “Größe”, frame 1: \"ms\" is 0"),
+        ("300/000", "400", "frame 1: \"backlight\" is “400”"),
+        ("\".........#", "\"#", "clip “Größe”, frame 2: row 2 is not 36 characters"),
+        ("red-green-compact", "rgb-64", "which no key of IS-ENG-KIT-5-BC has"),
+    ];
+    for (sound, damaged, expected) in cases {
+        let message = project_file::from_json(PROJECT.replacen(sound, damaged, 1).as_bytes()).unwrap_err().to_string();
+        assert!(message.contains(expected), "{message}");
+    }
+    let latin_1: Vec<u8> = PROJECT.chars().map(|character| character as u8).collect();
+    assert!(project_file::from_json(&latin_1).unwrap_err().to_string().starts_with("Line 19 is not UTF-8"));
+    assert!(
+        listing::read_backup(BACKUP.replace("end\n", "").as_bytes()).unwrap_err().to_string().contains("stops before")
+    );
+    assert!(
+        listing::read_backup(BACKUP.replace("block 0001", "block 0002").as_bytes())
+            .unwrap_err()
+            .to_string()
+            .contains("line 5")
+    );
+}
+
+#[test]
+fn the_largest_id_leaves_room_for_another_clip() {
+    let project = project_file::from_json(PROJECT.replace("\"id\": 3", "\"id\": 4294967295").as_bytes()).unwrap();
+    assert_eq!((project.unused_id(), project.clips[0].on_press[Key::Two]), (ClipId(4), Some(ClipId(2))));
+}
+
+#[test]
+fn links_are_bounded_both_ways() {
+    use base64::Engine;
+    let mut project = project_of(&[&[100; 200]]);
+    let mut random = fastrand::Rng::with_seed(1);
+    project.clips[0]
+        .frames_mut()
+        .iter_mut()
+        .for_each(|frame| frame.picture = Bitmap::from_fn(frame.picture.size(), |_| random.bool()));
+    assert_eq!(link::fragment(&project), None);
+    let bomb = base64::engine::general_purpose::URL_SAFE_NO_PAD
+        .encode(miniz_oxide::deflate::compress_to_vec_zlib(&vec![0; 5 << 20], 1));
+    assert!(matches!(link::open(&format!("#p={bomb}")), Some(Err(StoredError::TooLarge(_)))));
+    project.clips[0].frames_mut().iter_mut().for_each(|frame| frame.picture = numbered_picture(Model::Lcd64x32, 1));
+    let fragment = link::fragment(&project).unwrap();
+    assert_eq!(link::open(&fragment[..fragment.len() - 8]), Some(Err(StoredError::Truncated)));
+    assert_eq!(link::open("#section"), None);
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn every_project_survives_every_form(project in any_project()) {
+        prop_assert_eq!(&project_file::from_json(project_file::to_json(&project).as_bytes()).unwrap(), &project);
+        prop_assert_eq!(link::open(&link::fragment(&project).unwrap()), Some(Ok(project)));
+    }
+}

@@ -1,0 +1,181 @@
+//! The work that needs large libraries. The page sends it to a worker, which keeps those libraries
+//! out of the first download and gives a photograph's memory back when it is done.
+
+use serde::{Deserialize, Serialize};
+
+use super::pictures::{self, Source, encode};
+use super::sheets::{self, Sheet, SheetError};
+use super::stored::{listing, project_file};
+use super::{archive, firmware, text};
+use crate::project::ClipId;
+
+pub const MOST_BYTES: usize = 200 << 20;
+pub const MOST_FILES: usize = 5000;
+const MOST_TEXT_BYTES: usize = 64 << 20;
+/// The pixels that one import keeps, shared between its files.
+const BATCH_PIXELS: usize = 24 << 20;
+/// Enough for a sprite sheet of a full kit.
+const PICTURE_PIXELS: usize = 5 << 20;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct File {
+    /// With any folders, separated by `/`.
+    pub name: String,
+    pub bytes: Vec<u8>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Content {
+    Picture(Source),
+    Sheet(Sheet),
+    ProjectFile(Vec<u8>),
+    Backup(Vec<u8>),
+    SourceCode(String),
+    /// What an operating system leaves in folders.
+    Litter,
+}
+
+/// A file's name, and its content or why it has none.
+pub type Opened = (String, Result<Content, String>);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Export {
+    FramePng(u32, usize),
+    FrameBmp(u32, usize),
+    SpriteSheet(u32),
+    Gif(u32),
+    Communicator,
+    Player(firmware::BitOrder),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Task {
+    /// The bytes are the file. Answered with `Vec<Opened>`.
+    Open { name: String, budget: u32 },
+    /// The bytes are the project in its compact form. Answered with `Result<Vec<u8>, String>`.
+    Export(Export),
+}
+
+impl Task {
+    pub fn perform(self, bytes: Vec<u8>) -> Vec<u8> {
+        let answer = match self {
+            Self::Open { name, budget } => postcard::to_allocvec(&open(File { name, bytes }, budget)),
+            Self::Export(what) => postcard::to_allocvec(&export(what, &bytes)),
+        };
+        answer.unwrap_or_default()
+    }
+}
+
+/// How many pixels each of this many files may keep.
+pub fn budget(files: usize) -> u32 {
+    (BATCH_PIXELS / files.max(1)).min(PICTURE_PIXELS) as u32
+}
+
+/// Checked before a file is read.
+pub fn check_size(bytes: f64) -> Result<(), String> {
+    if bytes > MOST_BYTES as f64 {
+        Err(format!("It is past the limit of {} MB for a file. Use a smaller one.", MOST_BYTES >> 20))
+    } else {
+        Ok(())
+    }
+}
+
+fn is_litter(name: &str) -> bool {
+    let last = name.rsplit('/').next().unwrap_or(name).to_lowercase();
+    name.contains("__MACOSX/")
+        || last.starts_with("._")
+        || last.starts_with("~$")
+        || [".ds_store", "thumbs.db", "desktop.ini"].contains(&last.as_str())
+}
+
+/// Keyflip's own files need no worker. Gives any other file back.
+pub fn open_own(file: File) -> Result<Opened, File> {
+    let opening = text::opening(&file.bytes);
+    let content = if opening.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
+        || file.name.to_lowercase().ends_with(".json")
+    {
+        Content::ProjectFile
+    } else if opening.starts_with(listing::BACKUP_FORMAT) {
+        Content::Backup
+    } else {
+        return Err(file);
+    };
+    let is_too_large = file.bytes.len() > MOST_TEXT_BYTES;
+    Ok((file.name, if is_too_large { Err(too_much_text()) } else { Ok(content(file.bytes)) }))
+}
+
+fn too_much_text() -> String {
+    format!("It is past the limit of {} MB for text. Use a smaller file.", MOST_TEXT_BYTES >> 20)
+}
+
+fn open_text(file: &File) -> Result<Content, String> {
+    if file.bytes.len() > MOST_TEXT_BYTES {
+        return Err(too_much_text());
+    }
+    let extension = file.name.rsplit('.').next().unwrap_or_default().to_lowercase();
+    let text = text::decode_bytewise(&file.bytes);
+    match sheets::read_csv(&file.bytes) {
+        _ if ["c", "h", "cpp", "hpp", "ino", "rs"].contains(&extension.as_str()) => Ok(Content::SourceCode(text.into_owned())),
+        Err(SheetError::NoLayout | SheetError::TooLarge) if !["csv", "tsv"].contains(&extension.as_str()) => match super::Arrays::read(&text) {
+            Ok(_) => Ok(Content::SourceCode(text.into_owned())),
+            Err(_) => Err("Keyflip does not read this kind of file. Use BMP, PNG, GIF, JPEG, XBM, PBM, xlsx, xls, CSV, zip, C source or a Keyflip file.".to_owned()),
+        },
+        sheet => sheet.map(Content::Sheet).map_err(|error| error.to_string()),
+    }
+}
+
+/// A file's kind is told from its bytes, as names are often wrong.
+fn open_within(file: File, budget: u32, is_in_zip: bool) -> Vec<Opened> {
+    if is_litter(&file.name) {
+        return vec![(file.name, Ok(Content::Litter))];
+    }
+    let file = match open_own(file) {
+        Ok(opened) => return vec![opened],
+        Err(file) => file,
+    };
+    let workbook = || sheets::read_workbook(&file.bytes).map(Content::Sheet).map_err(|error| error.to_string());
+    let content = match &file.bytes[..] {
+        [] => Err("It is empty. Save it again.".to_owned()),
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => workbook(),
+        [b'P', b'K', 3 | 5, ..] => match archive::unpack(&file.bytes) {
+            Ok(files) if files.iter().any(|file| file.name == "[Content_Types].xml") => workbook(),
+            Ok(files) if files.is_empty() => Err("The zip has no files in it.".to_owned()),
+            Ok(_) if is_in_zip => Err("It is a zip inside a zip. Unpack the outer one first.".to_owned()),
+            Ok(files) => {
+                let budget = budget.min(self::budget(files.len()));
+                let inside = |inner: File| File { name: format!("{}/{}", file.name, inner.name), ..inner };
+                return files.into_iter().flat_map(|inner| open_within(inside(inner), budget, true)).collect();
+            }
+            Err(message) => Err(message),
+        },
+        bytes if pictures::is_picture(bytes) => {
+            pictures::decode(bytes, budget).map(Content::Picture).map_err(|error| error.to_string())
+        }
+        _ => open_text(&file),
+    };
+    vec![(file.name, content)]
+}
+
+pub fn open(file: File, budget: u32) -> Vec<Opened> {
+    open_within(file, budget, false)
+}
+
+fn export(what: Export, compact: &[u8]) -> Result<Vec<u8>, String> {
+    let project = project_file::from_compact(compact).map_err(|error| error.to_string())?;
+    let clip = |id| {
+        project.clip(ClipId(id)).filter(|clip| !clip.frames.is_empty()).ok_or("The clip has no frames. Add one first.")
+    };
+    let picture =
+        |id, frame: usize| Ok::<_, &str>(&clip(id)?.frames.get(frame).ok_or("There is no such frame.")?.picture);
+    match what {
+        Export::FramePng(id, frame) => encode::png(picture(id, frame)?),
+        Export::FrameBmp(id, frame) => Ok(encode::bmp(picture(id, frame)?)),
+        Export::SpriteSheet(id) => encode::sprite_sheet(clip(id)?, project.model().size()),
+        Export::Gif(id) => encode::animated_gif(clip(id)?, project.hardware()),
+        Export::Communicator => sheets::export::zip(&project),
+        Export::Player(order) => archive::pack(&firmware::player_files(&project, order)?),
+    }
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
