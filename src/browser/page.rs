@@ -1,0 +1,110 @@
+//! The page around the app: its address, theme, clipboard, and its last moments.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{BeforeUnloadEvent, Event};
+
+use super::{files, listen, property, window};
+use crate::formats::file_stem;
+use crate::formats::stored::project_file;
+use crate::project::Project;
+
+thread_local! {
+    static TO_RESCUE: RefCell<Option<Arc<Project>>> = const { RefCell::new(None) };
+}
+
+pub fn fragment() -> String {
+    window().location().hash().unwrap_or_default()
+}
+
+pub fn address_without_fragment() -> String {
+    window().location().href().unwrap_or_default().split('#').next().unwrap_or_default().to_owned()
+}
+
+/// So that a reload does not open a shared project a second time.
+pub fn clear_fragment() {
+    let _ = window()
+        .history()
+        .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&address_without_fragment())));
+}
+
+pub fn on_fragment_change(handle: impl Fn() + 'static) {
+    listen(&window(), "hashchange", move |_: Event| handle());
+}
+
+pub fn is_hidden() -> bool {
+    window().document().is_some_and(|document| document.hidden())
+}
+
+pub fn on_hidden(handle: impl Fn() + Clone + 'static) {
+    let on_page_hide = handle.clone();
+    listen(&window(), "pagehide", move |_: Event| on_page_hide());
+    listen(&window(), "visibilitychange", move |_: Event| {
+        if is_hidden() {
+            handle()
+        }
+    });
+}
+
+/// Has the browser ask before the page is left, whenever `would_lose_work` says so.
+pub fn guard_leaving(would_lose_work: impl Fn() -> bool + 'static) {
+    listen(&window(), "beforeunload", move |event: BeforeUnloadEvent| {
+        if would_lose_work() {
+            event.prevent_default()
+        }
+    });
+}
+
+pub fn prefers(query: &str) -> bool {
+    window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
+}
+
+pub fn set_theme(theme: &str) {
+    let _ = window()
+        .document()
+        .and_then(|document| document.document_element())
+        .map(|root| root.set_attribute("data-theme", theme));
+}
+
+pub fn set_title(title: &str) {
+    window().document().inspect(|document| document.set_title(title));
+}
+
+pub fn local_time(milliseconds: u64) -> String {
+    js_sys::Date::new(&(milliseconds as f64).into()).to_locale_string("default", &JsValue::UNDEFINED).into()
+}
+
+/// Whether it worked.
+pub async fn copy_text(text: &str) -> bool {
+    let navigator = window().navigator();
+    property(&navigator, "clipboard").is_object()
+        && JsFuture::from(navigator.clipboard().write_text(text)).await.is_ok()
+}
+
+/// What the crash notice would offer to save.
+pub fn keep_for_rescue(project: Arc<Project>) {
+    TO_RESCUE.set(Some(project));
+}
+
+/// Shows the page's crash notice with a plain download link, which needs no wasm to work afterwards.
+pub(super) fn show_crash(cause: &str) -> Option<()> {
+    let document = window().document()?;
+    document.get_element_by_id("crash-cause")?.set_text_content(Some(cause));
+    let _ = document.get_element_by_id("crash")?.unchecked_into::<web_sys::HtmlDialogElement>().show_modal();
+    let project = TO_RESCUE.with(|project| project.try_borrow().ok()?.clone())?;
+    let name = format!("{}.{}", file_stem(&project.settings.name), project_file::EXTENSION);
+    let link = files::download_link(&name, project_file::to_json(&project).as_bytes()).ok()?;
+    link.set_text_content(Some("Save project"));
+    link.set_class_name("button primary");
+    document.get_element_by_id("crash-actions")?.append_child(&link).ok().map(drop)
+}
+
+pub fn rescue_on_panic() {
+    std::panic::set_hook(Box::new(|panic| {
+        web_sys::console::error_1(&panic.to_string().into());
+        show_crash(&panic.to_string());
+    }));
+}

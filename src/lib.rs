@@ -1,0 +1,26 @@
+//! Keyflip: a browser tool for NKK's SmartDisplay Engineering Kits.
+//!
+//! The product is the page. The library exposes only the kit [`Emulator`], for testing host
+//! programs without hardware. `docs/architecture.md` describes the rest.
+
+// The app is the core's only full user, so the wasm build is the one that finds dead code.
+#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
+
+#[cfg(target_arch = "wasm32")]
+mod browser;
+mod editor;
+mod emulator;
+mod formats;
+mod kit;
+mod project;
+mod protocol;
+#[cfg(target_arch = "wasm32")]
+mod ui;
+
+pub use emulator::{Emulator, Readings};
+pub use kit::{Key, Model};
+
+// The entry points of this package's two wasm binaries.
+#[cfg(target_arch = "wasm32")]
+#[doc(hidden)]
+pub use {browser::worker::serve as start_worker, ui::start};

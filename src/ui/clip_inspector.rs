@@ -1,0 +1,54 @@
+//! The chosen clip's name, links, start and pin, in plain words.
+
+use super::prelude::*;
+use crate::kit::{Address, Key};
+use crate::project::{AtEnd, ClipId, LinkSlot, Trigger};
+
+pub fn clip_options(app: App, none: Option<&str>) -> Vec<(Option<ClipId>, String)> {
+    let clips = app.project.read().clips.iter().map(|clip| (Some(clip.id), clip.name.clone())).collect::<Vec<_>>();
+    none.map(|name| (None, name.to_owned())).into_iter().chain(clips).collect()
+}
+
+fn link_fields(app: App, trigger: Trigger) -> AnyView {
+    let field = move |(key, label)| {
+        let slot = LinkSlot { trigger, key };
+        let set = move |target| app.edit(|editor| editor.set_link(editor.focus().clip, slot, target));
+        select(label, move || clip_options(app, Some("(stays)")), move || app.clip.read().link(slot), set)
+    };
+    [(Key::One, "Key 1 shows"), (Key::Two, "Key 2 shows")].map(field).into_any()
+}
+
+pub fn clip_inspector(app: App) -> AnyView {
+    const ENDS: [(AtEnd, &str); 3] = [(AtEnd::Loop, "Loop"), (AtEnd::Hold, "Hold last frame"), (GO_TO, "Go to…")];
+    const GO_TO: AtEnd = AtEnd::GoTo(crate::kit::PerKey([None, None]));
+    let end = Memo::new(
+        move |_| if matches!(app.clip.read().at_end, AtEnd::GoTo(_)) { GO_TO } else { app.clip.read().at_end },
+    );
+    let set_pin = move |text: String| {
+        let pin = Some(text.trim()).filter(|text| !text.is_empty()).map(str::parse::<Address>).transpose();
+        app.try_edit(|editor| pin.map(|pin| editor.set_pin(pin)));
+    };
+    let start_button = move |key: Key| {
+        let is_start = move || app.project.read().settings.start[key] == app.focus.read().clip;
+        Button::new(format!("Key {}", key.number()), move || app.edit(|editor| editor.set_start(key)))
+            .tooltip(format!("Show this clip on {key} at power-up"))
+            .pressed(is_start)
+            .view()
+    };
+    view! {
+        <div class="inspector">
+            {text_field("Clip name", "", move || app.clip.read().name.clone(), move |name| app.edit(|editor| editor.rename_clip(&name)))}
+            <div class="field" role="group" aria-label="Starts on"><span>"Starts on"</span> <span class="row fill">{Key::BOTH.map(start_button)}</span></div>
+            <fieldset><legend>"When pressed"</legend> {link_fields(app, Trigger::Press)}</fieldset>
+            <fieldset>
+                <legend>"At the end"</legend>
+                {select_fixed("Then", &ENDS, move || end.get(), move |end| app.edit(|editor| editor.set_at_end(end)))}
+                {move || (end.get() == GO_TO).then(|| link_fields(app, Trigger::End))}
+            </fieldset>
+            <div title="A fixed address in hex, for host programs that send Show or listen to reports">
+                {text_field("Pin address", "automatic", move || app.clip.read().pin.map(|pin| pin.to_string()).unwrap_or_default(), set_pin)}
+            </div>
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,32 @@
+//! Bitmaps from source code: every layout that fits, for the user to pick the one that reads right.
+
+use super::generate::previews;
+use crate::formats::batch::{Pictures, stem};
+use crate::formats::{ArrayLayout, Arrays};
+use crate::kit::{Bitmap, Colour};
+use crate::ui::prelude::*;
+
+const MOST_PREVIEWED: usize = 3;
+
+pub fn arrays(app: App, name: &str, arrays: &Arrays) -> AnyView {
+    let choice = |(layout, bitmaps, left_out): &(ArrayLayout, Vec<Bitmap>, Vec<String>)| {
+        let pictures = Pictures::from_bitmaps(stem(name), bitmaps);
+        let import = move |_| {
+            app.close_dialog();
+            pictures.clone().into_iter().for_each(|pictures| app.import_pictures(pictures));
+        };
+        let left_out = if left_out.is_empty() { String::new() } else { format!(". Left out: {}", left_out.join("; ")) };
+        view! {
+            <button type="button" class="example" on:click=import>
+                <span class="row">{previews(bitmaps.len().min(MOST_PREVIEWED), |index| Some((bitmaps[index].clone(), Colour::WHITE)))}</span>
+                <b>{layout.name}</b>
+                <span class="hint">{counted(bitmaps.len(), "frame") + &left_out}</span>
+            </button>
+        }
+    };
+    let body = view! {
+        <p>"Source code does not say how its pixels are ordered. Choose the one that reads right."</p>
+        <div class="examples layouts">{arrays.readings.iter().map(choice).collect_view()}</div>
+    };
+    modal(app, "Import arrays", body, [cancel_button(app, "Cancel")])
+}

@@ -1,0 +1,20 @@
+//! The window: which panel goes where.
+
+use super::prelude::*;
+use super::{clip_inspector, clip_list, header, input, kit, notices, tabs};
+
+pub fn shell(app: App) -> AnyView {
+    let is_dragging = input::listen(app);
+    view! {
+        <div class="app">
+            {header::header(app)}
+            <aside class="clips panel" aria-label="Clips and links">{clip_list::clip_list(app)} {clip_inspector::clip_inspector(app)}</aside>
+            <main class="workspace panel">{tabs::tabs(app)}</main>
+            <aside class="kit panel" aria-label="Kit">{kit::kit_panel(app)}</aside>
+            {notices::notices(app)}
+        </div>
+        <For each=move || app.dialogs.read().front().cloned() key=|dialog| dialog.number children=|dialog| untrack(|| (dialog.view)()) />
+        <div class="drop-hint" aria-hidden="true" hidden=move || !is_dragging.get()>"Drop pictures, a folder, a sheet or a project"</div>
+    }
+    .into_any()
+}

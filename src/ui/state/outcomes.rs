@@ -1,0 +1,110 @@
+//! What the page does when a job on the kit or the emulator has ended.
+
+use leptos::prelude::*;
+
+use super::{App, Attachment, offer};
+use crate::formats::stored::listing;
+use crate::kit::{Flash, TimerUnit};
+use crate::project::{Hardware, Reach, rebuild};
+use crate::protocol::wording::{counted, roughly};
+use crate::protocol::{Assurance, Erasure, Findings, JobError, Outcome, Pushed, Request, Scope};
+use crate::ui::dialogs;
+
+impl App {
+    pub(super) fn handle_outcome(self, outcome: Result<Outcome, JobError>) {
+        self.connection.contents.notify();
+        let is_emulator = self.connection.attachment.read_untracked().is_none();
+        match outcome {
+            Ok(Outcome::Identified(identity)) => {
+                if let Some(model) = identity.model() {
+                    self.connection.attachment.set(Some(Attachment::Ready(identity, model)));
+                    self.say(format!("Connected to {identity}, a {model} kit."));
+                }
+            }
+            Ok(Outcome::Pushed(Pushed::NeedsErase(_))) if is_emulator => self.push(Erasure::Confirmed),
+            Ok(Outcome::Pushed(Pushed::NeedsErase(forecast))) => {
+                self.say("");
+                self.show(move || dialogs::erase_and_push(self, forecast));
+            }
+            Ok(Outcome::Pushed(_)) if is_emulator => {
+                self.say("No kit is connected, so this went to the emulator, which follows every edit anyway.")
+            }
+            Ok(Outcome::Pushed(Pushed::Done(forecast, assurance))) => {
+                self.say(forecast.result(assurance));
+                self.offer_verify(assurance, forecast.verify_time);
+            }
+            Ok(Outcome::Restored(Pushed::Done(forecast, assurance))) => {
+                let how =
+                    if assurance == Assurance::Verified { "written and verified" } else { "written, not read back" };
+                self.say(format!("Backup restored: {how}. The kit is running."));
+                self.offer_verify(assurance, forecast.verify_time);
+            }
+            Ok(Outcome::Verified) => self.say("Everything was read back and verified. The kit is running."),
+            Ok(Outcome::Read(Scope::Everything, flash)) => {
+                self.save_file(
+                    &format!("kit-{}.{}", flash.model(), listing::BACKUP_EXTENSION),
+                    listing::backup_text(&flash).as_bytes(),
+                );
+            }
+            Ok(Outcome::Read(Scope::AllBlocks, flash)) => self.open_flash(&flash, "Read from kit", Reach::Everything),
+            Ok(Outcome::Read(Scope::Linked, flash)) => {
+                self.open_flash(&flash, "Read from kit", Reach::Linked);
+                let label =
+                    format!("Scan all addresses too ({} or more)", roughly(Scope::AllBlocks.least_time(flash.model())));
+                offer(self.status, label, move || self.request(Request::Read(Scope::AllBlocks)));
+            }
+            Ok(Outcome::Previewed { needs_reboot_to_show: true }) => {
+                self.say("This kit ignores Show while it is stopped, so live preview reboots it for each stroke, which is slower and flickers.");
+            }
+            Ok(Outcome::Checked(findings)) => self.apply_findings(findings),
+            Ok(Outcome::Previewed { .. } | Outcome::Ran | Outcome::Restored(Pushed::NeedsErase(_))) => {}
+            Err(error) => self.handle_error(&error),
+        }
+    }
+
+    fn offer_verify(self, assurance: Assurance, time: std::time::Duration) {
+        if assurance == Assurance::Written {
+            offer(self.status, format!("Verify ({})", roughly(time)), move || self.request(Request::Verify));
+        }
+    }
+
+    fn handle_error(self, error: &JobError) {
+        self.connection.is_previewing.set(false);
+        if *error == JobError::Cancelled {
+            return self.say("Cancelled. If that was a push, the next one carries on where it stopped.");
+        }
+        self.fail(error.to_string());
+        match error {
+            JobError::NoKit | JobError::UnknownController(_) => self.disconnect(),
+            JobError::Mismatch(_) => offer(self.alert, "Repair…", move || self.show(move || dialogs::repair(self))),
+            JobError::NoFreeAddress => {
+                offer(self.alert, "Free them…", move || self.show(move || dialogs::free_addresses(self)))
+            }
+            _ => {}
+        }
+    }
+
+    fn apply_findings(self, findings: Findings) {
+        let hardware = self.hardware.get_untracked();
+        let timer_unit = findings.timer_unit.unwrap_or(hardware.timer_unit);
+        self.edit(|editor| editor.set_hardware(Hardware { timer_unit, ..hardware }));
+        let unit = if timer_unit == TimerUnit::Millisecond { "1 ms" } else { "0.5 ms" };
+        self.say(if timer_unit == hardware.timer_unit {
+            "The kit was checked.".to_owned()
+        } else {
+            format!("The project now uses this kit's timer unit of {unit}. Push again for the right speed.")
+        });
+        self.show(move || dialogs::findings(self, findings.to_string()));
+    }
+
+    pub fn open_flash(self, flash: &Flash, name: &str, reach: Reach) {
+        if let Some(project) = self.report(rebuild(flash, name, self.hardware.get_untracked(), reach)) {
+            let summary = format!(
+                "Read {} in {}, as a new project.",
+                counted(project.frame_count(), "frame"),
+                counted(project.clips.len(), "clip")
+            );
+            self.open_new(project, summary);
+        }
+    }
+}

@@ -1,0 +1,188 @@
+//! Labelled form fields. A label that starts with `_` is for screen readers alone.
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+type Setter<T> = Arc<dyn Fn(T) + Send + Sync>;
+
+fn labelled(label: &'static str, class: &'static str, control: AnyView) -> AnyView {
+    view! {
+        <label class=class>
+            <span class:unseen=label.starts_with('_')>{label.trim_start_matches('_')}</span>
+            {control}
+        </label>
+    }
+    .into_any()
+}
+
+fn select_by_index(
+    label: &'static str,
+    names: Signal<Vec<String>>,
+    chosen: Signal<Option<usize>>,
+    choose: Setter<usize>,
+) -> AnyView {
+    let (names, chosen) = (Memo::new(move |_| names.get()), Memo::new(move |_| chosen.get()));
+    let element = NodeRef::<leptos::html::Select>::new();
+    let show_chosen = move || {
+        if let (Some(element), Some(chosen)) = (element.try_get_untracked().flatten(), chosen.try_get_untracked()) {
+            element.set_selected_index(chosen.map_or(-1, |index| index as i32));
+        }
+    };
+    Effect::new(move || {
+        names.track();
+        chosen.track();
+        element.track();
+        show_chosen();
+    });
+    let on_change = move |_| {
+        if let Some(index) = element.get_untracked().and_then(|element| usize::try_from(element.selected_index()).ok())
+        {
+            choose(index);
+            // The choice may have been refused, or have been a command.
+            show_chosen();
+        }
+    };
+    let options = move || names.get().into_iter().map(|name| view! { <option>{name}</option> }).collect_view();
+    let control = view! { <select node_ref=element aria-label=label.trim_start_matches('_') on:change=on_change>{options}</select> };
+    labelled(label, "field", control.into_any())
+}
+
+pub fn select<T: Clone + PartialEq + Send + Sync + 'static>(
+    label: &'static str,
+    options: impl Fn() -> Vec<(T, String)> + Send + Sync + 'static,
+    value: impl Fn() -> T + Send + Sync + 'static,
+    set: impl Fn(T) + Send + Sync + 'static,
+) -> AnyView {
+    let options = Signal::derive(options);
+    let chosen = move || {
+        let value = value();
+        options.get().iter().position(|(option, _)| *option == value)
+    };
+    let choose =
+        move |index| options.get_untracked().into_iter().nth(index).into_iter().for_each(|(option, _)| set(option));
+    select_by_index(
+        label,
+        Signal::derive(move || options.get().into_iter().map(|(_, name)| name).collect()),
+        Signal::derive(chosen),
+        Arc::new(choose),
+    )
+}
+
+pub fn select_fixed<T: Copy + PartialEq + Send + Sync + 'static>(
+    label: &'static str,
+    options: &'static [(T, &'static str)],
+    value: impl Fn() -> T + Send + Sync + 'static,
+    set: impl Fn(T) + Send + Sync + 'static,
+) -> AnyView {
+    let names: Vec<String> = options.iter().map(|(_, name)| (*name).to_owned()).collect();
+    let chosen = move || options.iter().position(|(option, _)| *option == value());
+    select_by_index(label, Signal::stored(names), Signal::derive(chosen), Arc::new(move |index| set(options[index].0)))
+}
+
+pub fn checkbox(
+    label: &'static str,
+    value: impl Fn() -> bool + Send + Sync + 'static,
+    set: impl Fn(bool) + Send + Sync + 'static,
+) -> AnyView {
+    fn inner(label: &'static str, value: Signal<bool>, set: Setter<bool>) -> AnyView {
+        let control = view! { <input type="checkbox" prop:checked=move || value.get() on:change=move |event| set(event_target_checked(&event)) /> };
+        labelled(label, "field check", control.into_any())
+    }
+    inner(label, Signal::derive(value), Arc::new(set))
+}
+
+/// Commits on Enter or on leaving, and then shows what was accepted.
+pub fn text_field(
+    label: &'static str,
+    placeholder: &'static str,
+    value: impl Fn() -> String + Send + Sync + 'static,
+    set: impl Fn(String) + Send + Sync + 'static,
+) -> AnyView {
+    fn inner(label: &'static str, placeholder: &'static str, value: Signal<String>, set: Setter<String>) -> AnyView {
+        let value = Memo::new(move |_| value.get());
+        let commit = move |event: leptos::ev::Event| {
+            set(event_target_value(&event));
+            event_target::<web_sys::HtmlInputElement>(&event).set_value(&value.try_get_untracked().unwrap_or_default());
+        };
+        let control = view! { <input type="text" spellcheck="false" autocomplete="off" placeholder=placeholder prop:value=move || value.get() on:change=commit /> };
+        labelled(label, "field", control.into_any())
+    }
+    inner(label, placeholder, Signal::derive(value), Arc::new(set))
+}
+
+/// Follows every keystroke.
+pub fn text_area(label: &'static str, placeholder: &'static str, rows: u32, value: RwSignal<String>) -> AnyView {
+    let control = view! {
+        <textarea rows=rows spellcheck="false" placeholder=placeholder prop:value=move || value.get() on:input=move |event| value.set(event_target_value(&event)) />
+    };
+    labelled(label, "field stacked", control.into_any())
+}
+
+fn numeric(
+    label: &'static str,
+    kind: &'static str,
+    range: Signal<RangeInclusive<i32>>,
+    value: Signal<i32>,
+    set: Setter<i32>,
+) -> AnyView {
+    let value = Memo::new(move |_| value.get());
+    let follow = move |event| {
+        event_target_value(&event)
+            .parse()
+            .into_iter()
+            .filter(|number| range.read_untracked().contains(number))
+            .for_each(&*set)
+    };
+    let settle = move |event| {
+        event_target::<web_sys::HtmlInputElement>(&event)
+            .set_value(&value.try_get_untracked().unwrap_or_default().to_string())
+    };
+    let control = view! {
+        <input
+            type=kind
+            min=move || *range.read().start()
+            max=move || *range.read().end()
+            prop:value=move || {
+                range.track();
+                value.get()
+            }
+            on:input=follow
+            on:change=settle
+        />
+    };
+    labelled(label, "field", control.into_any())
+}
+
+/// A number outside the range is put back to the last good one.
+pub fn number_field(
+    label: &'static str,
+    range: RangeInclusive<i32>,
+    value: impl Fn() -> i32 + Send + Sync + 'static,
+    set: impl Fn(i32) + Send + Sync + 'static,
+) -> AnyView {
+    numeric(label, "number", Signal::stored(range), Signal::derive(value), Arc::new(set))
+}
+
+pub fn slider(
+    label: &'static str,
+    range: impl Fn() -> RangeInclusive<i32> + Send + Sync + 'static,
+    value: impl Fn() -> i32 + Send + Sync + 'static,
+    set: impl Fn(i32) + Send + Sync + 'static,
+) -> AnyView {
+    numeric(label, "range", Signal::derive(range), Signal::derive(value), Arc::new(set))
+}
+
+/// An error beside the field that caused it. It is in the page only while there is one.
+pub fn problem(message: impl Fn() -> Option<String> + Send + Sync + 'static) -> AnyView {
+    fn inner(message: Signal<Option<String>>) -> AnyView {
+        (move || {
+            message.get().map(
+                |message| view! { <p class="problem" role="alert">{super::icon(super::Icon::ERROR)} {message}</p> },
+            )
+        })
+        .into_any()
+    }
+    inner(Signal::derive(message))
+}

@@ -1,0 +1,84 @@
+// Size, latency, memory and idle cost of the page.
+import { readFileSync, readdirSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { projectFile } from "../support/files.js";
+import { percentile } from "./statistics.js";
+
+const kibibytes = (names) => names.reduce((sum, name) => sum + gzipSync(readFileSync(`dist/${name}`), { level: 9 }).length, 0) / 1024;
+const megabytes = (app) => app.page.evaluate(async () => (await (await import("./keyflip-app.js")).default()).memory.buffer.byteLength / 1e6);
+
+function instrument() {
+  const afterPaint = (then) => requestAnimationFrame(() => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => then(performance.now());
+    port2.postMessage(0);
+  });
+  const times = (window.times = { paint: [], emulator: [], open: [] });
+  let [released, chosen] = [];
+  addEventListener("pointermove", (event) => {
+    const dispatched = performance.now();
+    if (event.buttons) afterPaint((now) => times.paint.push(now - dispatched));
+  }, true);
+  addEventListener("pointerup", (event) => (released = event.timeStamp), true);
+  addEventListener("change", (event) => (chosen = event.timeStamp), true);
+  new MutationObserver(() => {
+    const [list, since] = chosen ? [times.open, chosen] : [times.emulator, released];
+    if (since) afterPaint((now) => list.push(now - since));
+    [released, chosen] = [];
+  }).observe(document.querySelectorAll(".key path")[1], { attributes: true });
+}
+
+async function measureEditing(app, frames, report) {
+  await app.page.evaluate(instrument);
+  await app.import({ "project.json": projectFile("64x32", [frames - 1, 1]) });
+  await app.page.waitForFunction(() => window.times.open.length);
+  // Key 1 animates while key 2's still frame is drawn on. Dark ink needs an erase and a whole push.
+  await app.clip("Clip 2");
+  for (let row = 0; row < 30; row++) {
+    await app.stroke(Array.from({ length: 12 }, (_, step) => [step * 5, row]));
+    await app.page.waitForFunction((count) => window.times.emulator.length > count, row);
+  }
+  const { open, paint, emulator } = await app.page.evaluate(() => window.times);
+  report(`${frames} frames: file chosen to playing`, open[0], "ms", 300);
+  report(`${frames} frames: pointer to paint, 95th percentile`, percentile(paint, 0.95), "ms", 16);
+  report(`${frames} frames: stroke to emulator, 95th percentile`, percentile(emulator, 0.95), "ms", 100);
+}
+
+async function measureMemory(app, report) {
+  await app.clip("Clip 1");
+  await app.canvas.focus();
+  for (let step = 0; step < 500; step++) for (const key of ["i", "."]) await app.page.keyboard.press(key);
+  const before = await megabytes(app);
+  report("wasm memory, 2047 frames and 500 undo steps", before, "MB", 64);
+  await app.page.evaluate(async () => {
+    const now = performance.now.bind(performance);
+    for (let minute = 1; minute <= 60; minute++) {
+      performance.now = () => now() + minute * 60_000;
+      await new Promise((resolve) => setTimeout(resolve, 150));
+    }
+  });
+  report("growth over an emulated hour", (await megabytes(app)) - before, "MB", 0);
+}
+
+async function measureIdle(app, profile, report) {
+  await app.click("New project");
+  await app.page.waitForTimeout(2000);
+  const session = await profile.context.newCDPSession(app.page);
+  await session.send("Performance.enable");
+  const busySeconds = async () => (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration").value;
+  const before = await busySeconds();
+  await app.page.waitForTimeout(5000);
+  report("main thread busy while nothing moves", (((await busySeconds()) - before) / 5) * 100, "%", 0.5);
+}
+
+export async function measurePage(withApp, report) {
+  const files = readdirSync("dist");
+  report("first load, gzipped", kibibytes(files.filter((name) => !name.startsWith("keyflip-worker"))), "KiB", 500);
+  report("worker, fetched in the background, gzipped", kibibytes(files.filter((name) => name.startsWith("keyflip-worker"))), "KiB");
+  await withApp((app) => measureEditing(app, 200, report));
+  await withApp(async (app) => {
+    await measureEditing(app, 2047, report);
+    await measureMemory(app, report);
+  });
+  await withApp((app, profile) => measureIdle(app, profile, report));
+}

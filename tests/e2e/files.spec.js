@@ -1,0 +1,113 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { pbm } from "../support/files.js";
+import { expect, test } from "../support/fixtures.js";
+
+const dot = (at) => pbm(64, 32, (x, y) => x === at && y === 0);
+
+function dispatch(app, type, { files = {}, text }) {
+  const plain = Object.entries(files).map(([name, bytes]) => [name, [...bytes]]);
+  return app.page.evaluate(([type, files, text]) => {
+    const transfer = new DataTransfer();
+    for (const [name, bytes] of files) transfer.items.add(new File([new Uint8Array(bytes)], name));
+    if (text) transfer.setData("text/plain", text);
+    const event = type === "drop" ? new DragEvent(type, { dataTransfer: transfer, bubbles: true }) : new ClipboardEvent(type, { clipboardData: transfer, bubbles: true });
+    document.body.dispatchEvent(event);
+  }, [type, plain, text]);
+}
+
+test("exact pictures go straight in, in natural order, and each failure is named", async ({ app }) => {
+  await app.import({ "10.pbm": dot(10), "2.pbm": dot(2), "cut.pbm": dot(1).subarray(0, 40), "huge.pbm": "P4\n30000 30000\n" });
+  await expect(app.frames).toHaveCount(2);
+  await app.expectDrawn(["2,0"]);
+  await expect(app.alert).toContainText(/cut.pbm: The picture is damaged.*huge.pbm: It is 30000 x 30000 pixels/s);
+  await expect(app.dialog).toHaveCount(0);
+});
+
+test("files arrive by drop, by paste and as a folder", async ({ app }, info) => {
+  await dispatch(app, "drop", { files: { "dropped.pbm": dot(3) } });
+  await app.expectDrawn(["3,0"]);
+  await dispatch(app, "paste", { files: { "pasted.pbm": dot(4) } });
+  await app.expectDrawn(["4,0"]);
+
+  const folder = info.outputPath("Icons");
+  mkdirSync(folder);
+  for (let index = 0; index < 120; index++) writeFileSync(`${folder}/${index}.pbm`, dot(index % 64));
+  const [chooser] = await Promise.all([app.page.waitForEvent("filechooser"), app.click("Import a folder")]);
+  await chooser.setFiles(folder);
+  await expect(app.status).toContainText("120 frames as the clip “Icons”");
+
+  const session = await app.page.context().newCDPSession(app.page);
+  for (const type of ["dragEnter", "dragOver", "drop"]) {
+    await session.send("Input.dispatchDragEvent", { type, x: 600, y: 300, data: { items: [], files: [folder], dragOperationsMask: 1 } });
+  }
+  await expect(app.status).toContainText("120 frames as the clip “Icons 2”");
+});
+
+test("a 50-megapixel photograph gets a live preview", async ({ app }) => {
+  const jpeg = await app.page.evaluate(async () => {
+    const canvas = new OffscreenCanvas(8660, 5774);
+    const pen = canvas.getContext("2d");
+    pen.fillStyle = "#f0e8d0";
+    pen.fillRect(0, 0, 8660, 5774);
+    pen.fillStyle = "#102040";
+    pen.fillRect(0, 0, 4330, 5774);
+    return new Uint8Array(await (await canvas.convertToBlob({ type: "image/jpeg" })).arrayBuffer()).toBase64();
+  });
+  await app.import({ "photo.jpg": Buffer.from(jpeg, "base64") });
+  await app.dialog.getByLabel("Size").selectOption("Stretch", { timeout: 60_000 });
+  await app.dialog.getByLabel("Invert").check();
+  await expect(app.dialog.locator("figure path")).toHaveAttribute("d", /^M32 0h32/);
+  await app.click("Import");
+  await expect.poll(async () => (await app.drawn()).length).toBe(32 * 32);
+});
+
+test("exported pictures import back as they were", async ({ app }) => {
+  const picture = await app.drawn();
+  for (const button of ["Frame as PNG", "Frame as 1-bit BMP"]) {
+    await app.import({ [button]: await app.download("Export", button) });
+    await expect(app.field("Clip name")).toHaveValue(button);
+    await app.expectDrawn(picture);
+  }
+  for (const button of ["Clip as sprite sheet", "Clip as GIF"]) {
+    await app.clip("Sine");
+    await app.import({ [button]: await app.download("Export", button) });
+    await app.click("Import");
+    await expect(app.field("Clip name")).toHaveValue(button);
+    await expect(app.frames).toHaveCount(8);
+  }
+  await expect(app.frames.first()).toContainText("120 ms");
+});
+
+test("a Communicator zip imports back to the same flash, and its sheet can be sent", async ({ app }) => {
+  const addressMap = async () => {
+    await app.tab("Memory");
+    return app.page.getByRole("rowgroup").innerText();
+  };
+  await app.openExample("Two-key menu");
+  const original = await addressMap();
+  await app.import({ "menu.zip": await app.download("Export", "Communicator zip") });
+  await app.click("Open as a project");
+  await expect(app.status).toContainText("Imported 10 frames in 5 clips");
+  expect(await addressMap()).toBe(original);
+
+  await app.import({ "show.csv": "RAW DATA\nCHARACTER\n-;3;2\n" });
+  await expect(app.field("The sheet's commands")).toHaveValue(/^show 0003 and 0002/);
+  await app.click("Send from the console");
+  await expect(app.key(1)).toHaveAccessibleDescription(/Door/);
+  await app.import({ "other.csv": "RAW DATA\nCHARACTER\n*U,1,1\n" });
+  await expect(app.alert).toContainText("Cell A3: this sheet is for another controller");
+});
+
+test("exported source is pasted back by picking the layout that reads right", async ({ app }) => {
+  const picture = await app.drawn();
+  await app.click("Export");
+  await expect(app.dialog).toContainText("18 frames, 18 distinct images: 4716 bytes of flash");
+  await expect(app.dialog).toContainText("which fits the ATmega88PA");
+  await app.choose("Bit order", "LSB first");
+  const header = String(await app.download("Download"));
+  expect(String(await app.download("C player"))).toContain("keyflip/atmega88pa/Makefile");
+  await dispatch(app, "paste", { text: header });
+  await app.dialog.getByRole("button", { name: "LSB first" }).click();
+  await expect(app.field("Clip name")).toHaveValue("Pasted");
+  await app.expectDrawn(picture);
+});

@@ -1,0 +1,127 @@
+// The page, as a user sees and works it.
+import { readFileSync } from "node:fs";
+import { expect } from "@playwright/test";
+
+/** The dark pixels of an SVG path of runs, as `x,y`. */
+function pixelsOf(path) {
+  const runs = [...(path ?? "").matchAll(/M(\d+) (\d+)h(\d+)/g)].map((match) => match.slice(1).map(Number));
+  return runs.flatMap(([x, y, length]) => Array.from({ length }, (_, step) => `${x + step},${y}`));
+}
+
+export class App {
+  constructor(page) {
+    this.page = page;
+    this.status = page.getByRole("status");
+    this.alert = page.locator("footer").getByRole("alert");
+    this.dialog = page.getByRole("dialog");
+    this.canvas = page.getByRole("application", { name: "Canvas" });
+    this.frames = page.getByRole("listbox", { name: "Frames" }).getByRole("option");
+    this.clips = page.getByRole("listbox", { name: "Clips" }).getByRole("option");
+  }
+
+  static async open(context, url) {
+    const app = new App(await context.newPage());
+    await app.page.goto(url);
+    await app.canvas.waitFor();
+    return app;
+  }
+
+  button(name) {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  async click(...names) {
+    for (const name of names) await this.button(name).last().click();
+  }
+
+  field(label) {
+    return this.page.getByLabel(label, { exact: true });
+  }
+
+  async type(label, text) {
+    await this.field(label).fill(text);
+    await this.field(label).press("Enter");
+  }
+
+  choose(label, option) {
+    return this.field(label).selectOption({ label: option });
+  }
+
+  tab(name) {
+    return this.page.getByRole("tab", { name }).click();
+  }
+
+  clip(name) {
+    return this.clips.filter({ has: this.page.getByText(name, { exact: true }) }).click();
+  }
+
+  link(when, key, clip) {
+    return this.page.getByRole("group", { name: when }).getByLabel(`Key ${key} shows`).selectOption({ label: clip });
+  }
+
+  async openExample(name) {
+    await this.click("Projects");
+    await this.dialog.locator(".example", { hasText: name }).click();
+    await expect(this.field("Project name")).toHaveValue(name);
+  }
+
+  /** Where the middle of one of the key's pixels is on the screen. */
+  async screenPoints(points) {
+    const box = await this.canvas.boundingBox();
+    const [, , width, height] = (await this.canvas.locator("svg").getAttribute("viewBox")).split(" ").map(Number);
+    return points.map(([x, y]) => [box.x + ((x + 0.5) * box.width) / width, box.y + ((y + 0.5) * box.height) / height]);
+  }
+
+  async stroke(points, options) {
+    const [first, ...rest] = await this.screenPoints(points);
+    await this.page.mouse.move(...first);
+    await this.page.mouse.down(options);
+    for (const point of rest) await this.page.mouse.move(...point);
+    await this.page.mouse.up(options);
+  }
+
+  async write(text) {
+    await this.click("Text");
+    await this.type("Text to draw", text);
+  }
+
+  async drawn() {
+    return pixelsOf(await this.canvas.locator(".ink").getAttribute("d"));
+  }
+
+  key(number) {
+    return this.button(`Press key ${number}`);
+  }
+
+  async onKey(number) {
+    return pixelsOf(await this.key(number).locator("path").getAttribute("d"));
+  }
+
+  expectDrawn(pixels) {
+    return expect.poll(() => this.drawn()).toEqual(pixels);
+  }
+
+  expectOnKey(number, pixels) {
+    return expect.poll(() => this.onKey(number), { intervals: [20] }).toEqual(pixels);
+  }
+
+  expectStored() {
+    return expect(this.page.getByText("Stored in this browser")).toBeVisible();
+  }
+
+  /** Files are given as `{name: contents}`. */
+  import(files) {
+    const payloads = Object.entries(files).map(([name, contents]) => ({ name, mimeType: "", buffer: Buffer.from(contents) }));
+    return this.page.getByLabel("Import files").setInputFiles(payloads);
+  }
+
+  async download(...buttons) {
+    const [download] = await Promise.all([this.page.waitForEvent("download", { timeout: 80_000 }), this.click(...buttons)]);
+    return readFileSync(await download.path());
+  }
+
+  async connect() {
+    await this.click("Connect kit");
+    await expect(this.status).toContainText("Connected to");
+  }
+}
