@@ -33,7 +33,7 @@ impl Chosen {
     pub fn large_blob(&self) -> Option<&Blob> {
         const LARGE: f64 = 256.0 * 1024.0;
         let file = self.file.as_ref().ok().filter(|file| file.size() > LARGE && task::check_size(file.size()).is_ok());
-        file.filter(|_| !self.name.to_lowercase().ends_with(".json")).map(AsRef::as_ref)
+        file.filter(|_| !self.name.to_ascii_lowercase().ends_with(".json")).map(AsRef::as_ref)
     }
 }
 

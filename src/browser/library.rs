@@ -1,5 +1,7 @@
 //! The projects kept in IndexedDB.
 
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
 use idb::{
     Database, DatabaseEvent, Factory, ObjectStore, ObjectStoreParams, Transaction, TransactionMode, TransactionResult,
 };
@@ -7,6 +9,7 @@ use js_sys::Uint8Array;
 use wasm_bindgen::JsValue;
 
 use super::clock;
+use super::storage::Scope;
 use crate::formats::stored::summary::Summary;
 use crate::formats::stored::{StoredError, project_file};
 use crate::project::Project;
@@ -14,6 +17,7 @@ use crate::project::Project;
 /// Both are keyed by the project's id. Summaries are apart so that listing reads little.
 const SUMMARIES: &str = "summaries";
 const PROJECTS: &str = "projects";
+const UNSAVED: &str = "keyflip.unsaved";
 
 /// Why the library could not be used.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -97,7 +101,7 @@ impl Library {
             .iter()
             .filter_map(|value| Summary::from_bytes(&bytes(value)))
             .collect();
-        list.sort_by_key(|summary| std::cmp::Reverse(summary.saved_at));
+        list.sort_unstable_by_key(|summary| std::cmp::Reverse(summary.saved_at));
         Ok(list)
     }
 
@@ -126,12 +130,34 @@ impl Library {
         commit(transaction).await.map(|()| slot)
     }
 
+    /// Stores what [`leave_unsaved`] left, unless the save did finish. Returns its old id and its new one.
+    pub async fn take_in_unsaved(&self) -> Option<(String, String)> {
+        let (slot, project) = unsaved()?;
+        let is_stored = self.load(&slot.id).await.is_ok_and(|(_, stored)| stored == project);
+        let id = if is_stored { slot.id.clone() } else { self.save(&slot, &project).await.ok()?.id };
+        Scope::Browser.remove(UNSAVED);
+        Some((slot.id, id))
+    }
+
     pub async fn delete(&self, id: &str) -> Result<(), LibraryError> {
         let (transaction, summaries, projects) = self.begin(TransactionMode::ReadWrite)?;
         summaries.delete(JsValue::from(id))?;
         projects.delete(JsValue::from(id))?;
         commit(transaction).await
     }
+}
+
+/// For a page that is closing before a save could finish. Local storage needs no waiting.
+pub fn leave_unsaved(slot: &Slot, project: &Project) {
+    let data = STANDARD.encode(project_file::to_compact(project));
+    Scope::Browser.set(UNSAVED, &format!("{} {} {data}", slot.id, slot.revision));
+}
+
+fn unsaved() -> Option<(Slot, Project)> {
+    let text = Scope::Browser.get(UNSAVED)?;
+    let [id, revision, data] = text.split(' ').collect::<Vec<_>>()[..] else { return None };
+    let project = project_file::from_compact(&STANDARD.decode(data).ok()?).ok()?;
+    Some((Slot { id: id.to_owned(), revision: revision.parse().ok()? }, project))
 }
 
 /// Asks the browser not to clear the library when the disk runs low.

@@ -35,13 +35,16 @@ pub fn on_fragment_change(handle: impl Fn() + 'static) {
     listen(&window(), "hashchange", move |_: Event| handle());
 }
 
-pub fn is_hidden() -> bool {
+fn is_hidden() -> bool {
     window().document().is_some_and(|document| document.hidden())
 }
 
-pub fn on_hidden(handle: impl Fn() + Clone + 'static) {
-    let on_page_hide = handle.clone();
-    listen(&window(), "pagehide", move |_: Event| on_page_hide());
+/// Nothing that is only started here is sure to finish.
+pub fn on_closing(handle: impl Fn() + 'static) {
+    listen(&window(), "pagehide", move |_: Event| handle());
+}
+
+pub fn on_hidden(handle: impl Fn() + 'static) {
     listen(&window(), "visibilitychange", move |_: Event| {
         if is_hidden() {
             handle()
@@ -75,6 +78,13 @@ pub fn set_title(title: &str) {
 
 pub fn local_time(milliseconds: u64) -> String {
     js_sys::Date::new(&(milliseconds as f64).into()).to_locale_string("default", &JsValue::UNDEFINED).into()
+}
+
+/// Closing it before it is removed is what returns the focus to where it was.
+pub fn close_dialog() {
+    if let Some(dialog) = window().document().and_then(|document| document.query_selector("dialog[open]").ok()?) {
+        dialog.unchecked_into::<web_sys::HtmlDialogElement>().close();
+    }
 }
 
 /// Whether it worked.

@@ -4,25 +4,6 @@ use super::{EditError, Editor, Focus};
 use crate::kit::{Bitmap, Colour, Phases, Timer};
 use crate::project::{Clip, ClipId, Frame};
 
-/// Reads `250`, `250 ms`, `1.5 s` or `12 fps` as milliseconds.
-pub fn parse_duration(typed: &str) -> Result<u32, EditError> {
-    let text = typed.trim().to_lowercase();
-    let (number, unit) = text.split_at(text.find(|character: char| character.is_alphabetic()).unwrap_or(text.len()));
-    // "1,500" may be one and a half or fifteen hundred; "1,5" can only be the first.
-    let is_ambiguous = number.split_once(',').is_some_and(|(_, decimals)| decimals.trim().len() == 3);
-    let number: Option<f32> = number.trim().replace(',', ".").parse().ok().filter(|_| !is_ambiguous);
-    let milliseconds = number.and_then(|number| match unit {
-        "" | "ms" => Some(number),
-        "s" => Some(number * 1000.0),
-        "fps" | "hz" => Some(1000.0 / number),
-        _ => None,
-    });
-    let in_range = milliseconds
-        .map(|value| value.round() as u32)
-        .filter(|value| (1..=Timer::LONGEST_MILLISECONDS).contains(value));
-    in_range.ok_or_else(|| EditError::BadDuration(typed.trim().chars().take(20).collect()))
-}
-
 fn take_picked(clip: &mut Clip, focus: &Focus) -> Vec<Frame> {
     let numbered = std::mem::take(clip.frames_mut()).into_iter().enumerate();
     let (picked, others): (Vec<_>, Vec<_>) = numbered.partition(|(index, _)| focus.picked.contains(index));

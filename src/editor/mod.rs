@@ -3,6 +3,7 @@
 mod canvas;
 mod clips;
 mod convert;
+mod duration;
 pub mod examples;
 mod focus;
 mod frames;
@@ -17,8 +18,8 @@ pub mod text;
 mod tools;
 mod transform;
 
+pub use duration::parse_duration;
 pub use focus::{Focus, Picking};
-pub use frames::parse_duration;
 pub use generators::{Direction, Generator, Transition};
 pub use stamps::stamps;
 pub use state::{EditError, Editor};

@@ -14,7 +14,7 @@ pub fn csv(project: &Project, compiled: &Compiled) -> String {
         let row = |(frame, address)| (address, format!("0x{address},{name},{frame},{}\r\n", keys.join(" and ")));
         rows.extend((1..).zip(placement.addresses()).map(row));
     }
-    rows.sort();
+    rows.sort_unstable();
     // Excel reads UTF-8 only after a byte-order mark.
     rows.into_iter().fold("\u{FEFF}address,clip,frame,keys\r\n".to_owned(), |text, (_, row)| text + &row)
 }

@@ -64,7 +64,7 @@ impl Batch {
     }
 
     fn take_sorted(&mut self) -> Vec<(String, Source)> {
-        self.pictures.sort_by(|(one, _), (other, _)| natord::compare_ignore_case(one, other));
+        self.pictures.sort_unstable_by(|(one, _), (other, _)| natord::compare_ignore_case(one, other));
         std::mem::take(&mut self.pictures)
     }
 

@@ -81,7 +81,7 @@ pub fn check_size(bytes: f64) -> Result<(), String> {
 }
 
 fn is_litter(name: &str) -> bool {
-    let last = name.rsplit('/').next().unwrap_or(name).to_lowercase();
+    let last = name.rsplit('/').next().unwrap_or(name).to_ascii_lowercase();
     name.contains("__MACOSX/")
         || last.starts_with("._")
         || last.starts_with("~$")
@@ -92,7 +92,7 @@ fn is_litter(name: &str) -> bool {
 pub fn open_own(file: File) -> Result<Opened, File> {
     let opening = text::opening(&file.bytes);
     let content = if opening.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
-        || file.name.to_lowercase().ends_with(".json")
+        || file.name.to_ascii_lowercase().ends_with(".json")
     {
         Content::ProjectFile
     } else if opening.starts_with(listing::BACKUP_FORMAT) {
@@ -112,7 +112,7 @@ fn open_text(file: &File) -> Result<Content, String> {
     if file.bytes.len() > MOST_TEXT_BYTES {
         return Err(too_much_text());
     }
-    let extension = file.name.rsplit('.').next().unwrap_or_default().to_lowercase();
+    let extension = file.name.rsplit('.').next().unwrap_or_default().to_ascii_lowercase();
     let text = text::decode_bytewise(&file.bytes);
     match sheets::read_csv(&file.bytes) {
         _ if ["c", "h", "cpp", "hpp", "ino", "rs"].contains(&extension.as_str()) => Ok(Content::SourceCode(text.into_owned())),

@@ -7,6 +7,8 @@ use super::{Model, Moment};
 /// How long each of a backlight's two phases lasts.
 pub const BLINK_PHASE: Duration = Duration::from_secs(1);
 
+const HUES: i8 = 18;
+
 /// A colour as people see it: red, green and blue, each off, 1/4, 1/2 or full.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Colour(u8);
@@ -35,6 +37,19 @@ impl Colour {
         [self.0 >> 4, self.0 >> 2 & 3, self.0 & 3]
     }
 
+    /// 0 for greys, and then 1 to [`HUES`] around the colour wheel from red.
+    fn hue(self) -> i8 {
+        let [red, green, blue] = self.channels().map(|step| step as i8);
+        let (most, range) = (red.max(green).max(blue), red.max(green).max(blue) - red.min(green).min(blue));
+        let (sector, lean) = match most {
+            _ if range == 0 => return 0,
+            _ if most == red => (0, green - blue),
+            _ if most == green => (6, blue - red),
+            _ => (12, red - green),
+        };
+        1 + (sector + 3 * lean / range).rem_euclid(HUES)
+    }
+
     /// A first choice for the other phase of a blink.
     pub fn blink_partner(self) -> Self {
         if self == Self::OFF { Self::WHITE } else { Self::OFF }
@@ -42,7 +57,7 @@ impl Colour {
 
     /// A likeness for screens. An unlit LCD is still faintly readable, so off is not black.
     pub fn srgb(self) -> [u8; 3] {
-        self.channels().map(|step| [62, 140, 192, 250][usize::from(step)])
+        self.channels().map(|step| [84, 146, 190, 236][usize::from(step)])
     }
 
     pub fn name(self) -> String {
@@ -139,7 +154,10 @@ impl BacklightKind {
 
     fn codes(self) -> Vec<u8> {
         match self {
-            Self::Rgb64 => (0..64).map(|colour| colour << 2 | 3).collect(),
+            Self::Rgb64 => {
+                let with_hue = |hue| (0..64).rev().filter(move |colour| Colour(*colour).hue() == hue);
+                (0..=HUES).flat_map(with_hue).map(|colour| colour << 2 | 3).collect()
+            }
             Self::Rgb8 => vec![0xFF, 0xC3, 0xF3, 0x33, 0x3F, 0x0F, 0xCF, 0x03],
             Self::RedGreenStandard => vec![0x3F, 0x33, 0x0F, 0x03],
             Self::RedGreenCompact => vec![0xF3, 0x33, 0xC3, 0x03],
@@ -147,7 +165,7 @@ impl BacklightKind {
         }
     }
 
-    /// Every colour that the key can show.
+    /// Every colour that the key can show, in the order of the rainbow.
     pub fn palette(self) -> Vec<Colour> {
         self.codes().into_iter().map(|code| self.colour(code)).collect()
     }

@@ -10,6 +10,7 @@ mod key;
 mod layout;
 mod level;
 mod model;
+mod ordered;
 pub mod spi;
 mod timer;
 mod variant;
@@ -22,6 +23,7 @@ pub use flash::{Bytes, Flash, Record};
 pub use key::{Face, Key, PerKey};
 pub use level::Level;
 pub use model::Model;
+pub use ordered::Ordered;
 pub use timer::{Timer, TimerUnit};
 pub use variant::{Part, Variant};
 

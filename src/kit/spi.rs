@@ -64,7 +64,7 @@ impl std::fmt::Display for DisplayCommand {
         match self {
             Self::Image(_) => write!(formatter, "image"),
             Self::Colour(code) => {
-                write!(formatter, "colour: {}", super::BacklightKind::Rgb64.colour(*code).name().to_lowercase())
+                write!(formatter, "colour: {}", super::BacklightKind::Rgb64.colour(*code).name().to_ascii_lowercase())
             }
             Self::Brightness(level) => write!(formatter, "brightness {}", level.value()),
             Self::Reset => write!(formatter, "reset"),

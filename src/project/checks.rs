@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
 use super::{Clip, ClipId, CompileError, Project};
-use crate::kit::{Address, Colour, Key, PerKey};
+use crate::kit::{Address, Colour, Key, Ordered, PerKey};
 
 /// NKK gives no response time. Passive LCDs of this kind smear below about this.
 const LCD_MILLISECONDS: u32 = 50;
@@ -74,8 +74,8 @@ impl Finding {
             Problem::ColourNotShown { key, wanted, shown } => {
                 format!(
                     "{place} asks for {}, which {key} cannot make. It will be {}.",
-                    wanted.name().to_lowercase(),
-                    shown.name().to_lowercase()
+                    wanted.name().to_ascii_lowercase(),
+                    shown.name().to_ascii_lowercase()
                 )
             }
         };
@@ -139,7 +139,7 @@ fn reached(project: &Project, clips: &Clips) -> BTreeSet<ClipId> {
 
 /// Takes any order of presses and timers to be possible.
 fn dead_ends(project: &Project, clips: &Clips) -> Vec<PerKey<ClipId>> {
-    let mut seen = BTreeSet::from([project.settings.start]);
+    let mut seen = std::iter::once(project.settings.start).ordered_set();
     let mut unvisited = vec![project.settings.start];
     let mut dead_ends = Vec::new();
     while let Some(state) = unvisited.pop().filter(|_| seen.len() < MOST_STATES && dead_ends.len() < MOST_DEAD_ENDS) {
@@ -178,8 +178,8 @@ fn frame_problems(project: &Project, clip: &Clip, keys: &[Key]) -> Vec<(Problem,
 
 /// `error` is what compiling the project gave. It comes first.
 pub fn check(project: &Project, error: Option<CompileError>) -> Vec<Finding> {
-    let clips: Clips = project.clips.iter().map(|clip| (clip.id, clip)).collect();
-    let (reached, assignments) = (reached(project, &clips), project.assignments().collect::<BTreeSet<_>>());
+    let clips = project.clips_by_id();
+    let (reached, assignments) = (reached(project, &clips), project.assignments().ordered_set());
     let mut found: Vec<_> = error.map(|error| (Problem::Error(error), error.place(project), 0)).into_iter().collect();
     for clip in &project.clips {
         let keys: Vec<Key> = Key::BOTH.into_iter().filter(|key| assignments.contains(&(*key, clip.id))).collect();

@@ -69,7 +69,7 @@ pub fn compile(project: &Project) -> Result<Compiled, CompileError> {
         }
     }
     let mut compiled = Compiled { flash: Flash::erased(project.model()), placements: placements.clone(), entries };
-    let clips: BTreeMap<ClipId, &Clip> = project.clips.iter().map(|clip| (clip.id, clip)).collect();
+    let clips = project.clips_by_id();
     for placement in placements {
         compiled.write(project, clips[&placement.clip], placement);
     }

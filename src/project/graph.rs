@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, VecDeque};
 use embedded_graphics::geometry::Point;
 
 use super::{ClipId, LinkSlot, Project};
+use crate::kit::Ordered;
 
 /// A long chain wraps into a new band after this many columns.
 const COLUMNS: usize = 8;
@@ -57,7 +58,7 @@ pub struct Graph {
 
 /// Clips by their distance from a start. Clips that nothing reaches start searches of their own.
 fn layers(project: &Project) -> Vec<Vec<ClipId>> {
-    let clips: BTreeMap<_, _> = project.clips.iter().map(|clip| (clip.id, clip)).collect();
+    let clips = project.clips_by_id();
     let mut placed = std::collections::BTreeSet::new();
     let mut layers: Vec<Vec<ClipId>> = Vec::new();
     let roots =
@@ -75,22 +76,18 @@ fn layers(project: &Project) -> Vec<Vec<ClipId>> {
     layers
 }
 
-/// Each kind of link has its own track in a gap, so only links of one kind ever run together.
+/// A link to the next column goes straight across. Longer ones take tracks that depend on their
+/// target, so that lines which run together mostly end together.
 fn route(from: Node, slot: LinkSlot, to: Node) -> Vec<Point> {
     let (start, end) = (from.port(slot), to.inlet(slot));
-    let leaving = start.x + STUB + 5 * lane(slot);
     if to.top_left.x == from.top_left.x + PITCH.x {
-        return vec![start, Point::new(leaving, start.y), Point::new(leaving, end.y), end];
+        return vec![start, start + Point::new(STUB, 0), end - Point::new(STUB + 8, 0), end];
     }
-    let (arriving, above) = (end.x - STUB - 5 * lane(slot), to.top_left.y - 9 - 6 * lane(slot));
-    vec![
-        start,
-        Point::new(leaving, start.y),
-        Point::new(leaving, above),
-        Point::new(arriving, above),
-        Point::new(arriving, end.y),
-        end,
-    ]
+    let Point { x: column, y: row } = (to.top_left - MARGIN).component_div(PITCH);
+    let leaving = start.x + STUB + 4 * ((column + 2 * row) % 5);
+    let (arriving, above) = (end.x - STUB - 8 - 4 * (row % 3), to.top_left.y - 8 - 4 * ((column + lane(slot)) % 6));
+    let corners = [(leaving, start.y), (leaving, above), (arriving, above), (arriving, end.y)].map(Point::from);
+    [&[start], &corners[..], &[end]].concat()
 }
 
 impl Graph {
@@ -110,7 +107,7 @@ impl Graph {
             }
             top += band.iter().map(|clips| clips.len() as i32).max().unwrap_or(0);
         }
-        let by_id: BTreeMap<ClipId, Node> = nodes.iter().map(|node| (node.clip, *node)).collect();
+        let by_id: BTreeMap<ClipId, Node> = nodes.iter().map(|node| (node.clip, *node)).ordered_map();
         let links = project.clips.iter().flat_map(|clip| clip.links().map(|(slot, to)| (clip.id, slot, to)));
         let edges = links
             .map(|(from, slot, to)| Edge { from, slot, to, route: route(by_id[&from], slot, by_id[&to]) })

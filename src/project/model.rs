@@ -1,10 +1,11 @@
 //! What a user makes. Links name clips by id, so reordering breaks nothing.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::Duration;
 
 use crate::kit::{
-    Address, BacklightKind, Bitmap, Colour, Key, Level, Model, PerKey, Phases, Timer, TimerUnit, Variant,
+    Address, BacklightKind, Bitmap, Colour, Key, Level, Model, Ordered, PerKey, Phases, Timer, TimerUnit, Variant,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -220,6 +221,10 @@ impl Project {
 
     pub fn clip(&self, id: ClipId) -> Option<&Clip> {
         self.clips.iter().find(|clip| clip.id == id)
+    }
+
+    pub fn clips_by_id(&self) -> BTreeMap<ClipId, &Clip> {
+        self.clips.iter().map(|clip| (clip.id, clip)).ordered_map()
     }
 
     pub fn clip_mut(&mut self, id: ClipId) -> Option<&mut Clip> {

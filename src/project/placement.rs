@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Clip, ClipId, Project};
-use crate::kit::{Address, Key, PerKey, Timer};
+use crate::kit::{Address, Key, Ordered, PerKey, Timer};
 
 /// Why a project cannot become flash.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,7 +68,7 @@ fn is_same_on_both_keys(project: &Project, clip: &Clip) -> bool {
 
 /// The copies that are needed, each with the address that it must have, if any.
 fn copies(project: &Project) -> Result<Vec<(Placement, Option<Address>)>, CompileError> {
-    let assignments: BTreeSet<(Key, ClipId)> = project.assignments().collect();
+    let assignments: BTreeSet<(Key, ClipId)> = project.assignments().ordered_set();
     let mut copies = Vec::new();
     for clip in &project.clips {
         let mut keys: Vec<Key> = Key::BOTH.into_iter().filter(|key| assignments.contains(&(*key, clip.id))).collect();

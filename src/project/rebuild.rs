@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{AtEnd, Clip, ClipId, Frame, Hardware, Project};
-use crate::kit::{Address, Bitmap, Block, Flash, Key, Link, PerKey, Timer};
+use crate::kit::{Address, Bitmap, Block, Flash, Key, Link, Ordered, PerKey, Timer};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reach {
@@ -192,12 +192,11 @@ pub fn rebuild(flash: &Flash, name: &str, hardware: Hardware, reach: Reach) -> R
     let start = PerKey::from_fn(|key| rebuilder.start(key));
     let mut frames = 0;
     rebuilder.build_all(&mut frames).ok_or(TooTangled)?;
-    let linked: BTreeSet<ClipId> = rebuilder.clips.keys().copied().collect();
+    let linked: BTreeSet<ClipId> = rebuilder.clips.keys().copied().ordered_set();
     if reach == Reach::Everything {
         let blocks = || Address::all().filter_map(|address| flash.block(address));
-        let [on_key_one, on_key_two] = Key::BOTH.map(|key| {
-            blocks().flat_map(|block| [block.on_press[key].0, block.at_end[key].0]).collect::<BTreeSet<u16>>()
-        });
+        let [on_key_one, on_key_two] =
+            Key::BOTH.map(|key| blocks().flat_map(|block| [block.on_press[key].0, block.at_end[key].0]).ordered_set());
         for address in Address::all() {
             if !rebuilder.covered.contains(&address) {
                 let is_for_key_two = on_key_two.contains(&address.number()) && !on_key_one.contains(&address.number());
@@ -207,7 +206,7 @@ pub fn rebuild(flash: &Flash, name: &str, hardware: Hardware, reach: Reach) -> R
         }
     }
     let mut clips: Vec<Clip> = rebuilder.clips.into_values().collect();
-    clips.sort_by_key(|clip| (clip.id != start[Key::One], clip.pin.is_none(), clip.pin));
+    clips.sort_unstable_by_key(|clip| (clip.id != start[Key::One], clip.pin.is_none(), clip.pin, clip.id));
     let mut project = Project::with_clips(name, hardware, clips);
     (project.settings.start, project.settings.level) = (start, flash.level());
     unpin_overlaps(&mut project);

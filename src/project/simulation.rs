@@ -65,14 +65,9 @@ impl Simulation {
         if matches!(&request, Request::Restore(..))
             || matches!(&request, Request::Run(script) if script.commands().any(Command::stops_execution))
         {
-            self.invalidate();
+            self.loaded = None;
         }
         self.rig.perform(request)
-    }
-
-    /// Makes the next [`Self::follow`] push and start again.
-    pub fn invalidate(&mut self) {
-        self.loaded = None;
     }
 
     fn show(&mut self, clips: PerKey<Option<ClipId>>) -> Result<(), JobError> {

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::line::{Activity, JobError, Line};
 use super::{Command, Ledger, wire};
-use crate::kit::{Bytes, Flash, Model, Record, Setup};
+use crate::kit::{Bytes, Flash, Model, Ordered, Record, Setup};
 
 /// A push verifies by itself when that takes less than this.
 const AUTOMATIC_VERIFY_LIMIT: Duration = Duration::from_secs(10);
@@ -51,7 +51,7 @@ impl Forecast {
         let erase = incremental.is_none().then_some(reason);
         let writes =
             incremental.or_else(|| Ledger::erased(Flash::erased(model)).writes_to_reach(target)).unwrap_or_default();
-        let addresses: BTreeSet<_> = writes.iter().filter_map(|(record, _)| record.address()).collect();
+        let addresses: BTreeSet<_> = writes.iter().filter_map(|(record, _)| record.address()).ordered_set();
         Self {
             erase,
             frames: addresses.len(),

@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::Command;
 use super::line::{Activity, JobError, Line};
 use super::push::time_to_read;
-use crate::kit::{Address, Flash, Model, Record};
+use crate::kit::{Address, Flash, Model, Ordered, Record};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {
@@ -40,7 +40,8 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     async fn fetch(&mut self, records: impl IntoIterator<Item = Record>) -> Result<(), JobError> {
-        let missing: BTreeSet<Record> = records.into_iter().filter(|record| !self.flash.contains(*record)).collect();
+        let missing: BTreeSet<Record> =
+            records.into_iter().filter(|record| !self.flash.contains(*record)).ordered_set();
         self.line.state().progress.total += time_to_read(missing.iter().copied(), self.flash.model());
         for record in missing {
             let bytes = self.line.send(Command::Read(record)).await?;
@@ -56,7 +57,7 @@ impl Reader<'_> {
             wave.retain(|address| seen.insert(*address));
             self.fetch(wave.iter().copied().map(Record::Block)).await?;
             let heads: Vec<_> = wave.iter().filter_map(|address| self.flash.block(*address)).collect();
-            let members: BTreeSet<Address> = heads.iter().flat_map(|block| block.members()).collect();
+            let members: BTreeSet<Address> = heads.iter().flat_map(|block| block.members()).ordered_set();
             self.fetch(members.into_iter().flat_map(|address| [Record::Image(address), Record::Block(address)]))
                 .await?;
             let ends =

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::{Command, Report};
-use crate::kit::Moment;
+use crate::kit::{Block, Moment};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Meaning {
@@ -38,6 +38,7 @@ impl Entry {
             Meaning::Report(report) => report.to_string(),
             Meaning::Verbatim => "not a command of this kit".to_owned(),
             Meaning::Acknowledged => "acknowledged".to_owned(),
+            Meaning::Data if self.bytes.len() > Block::LENGTH * 2 => "image data".to_owned(),
             Meaning::Data => format!("data “{}”", self.bytes.escape_ascii()),
             Meaning::Done => "done".to_owned(),
             Meaning::Refused => "refused".to_owned(),

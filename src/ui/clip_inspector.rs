@@ -22,7 +22,7 @@ pub fn clip_inspector(app: App) -> AnyView {
     const ENDS: [(AtEnd, &str); 3] = [(AtEnd::Loop, "Loop"), (AtEnd::Hold, "Hold last frame"), (GO_TO, "Go to…")];
     const GO_TO: AtEnd = AtEnd::GoTo(crate::kit::PerKey([None, None]));
     let end = Memo::new(
-        move |_| if matches!(app.clip.read().at_end, AtEnd::GoTo(_)) { GO_TO } else { app.clip.read().at_end },
+        move || if matches!(app.clip.read().at_end, AtEnd::GoTo(_)) { GO_TO } else { app.clip.read().at_end },
     );
     let set_pin = move |text: String| {
         let pin = Some(text.trim()).filter(|text| !text.is_empty()).map(str::parse::<Address>).transpose();

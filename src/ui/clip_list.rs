@@ -8,8 +8,8 @@ use crate::kit::Key;
 const ROW_HEIGHT: usize = 46;
 
 fn row(app: App, index: usize) -> AnyView {
-    let clip = Memo::new(move |_| app.project.read().clips.get(index).cloned());
-    let id = Memo::new(move |_| clip.read().as_ref().map(|clip| clip.id));
+    let clip = Memo::new(move || app.project.read().clips.get(index).cloned());
+    let id = Memo::new(move || clip.read().as_ref().map(|clip| clip.id));
     let start_badge = move |key: Key| {
         let is_start = move || id.get() == Some(app.project.read().settings.start[key]);
         view! { <span class="badge" data-key=key.number() title=format!("Start of {key}") hidden=move || !is_start()>{key.number()}</span> }
@@ -40,13 +40,13 @@ fn row(app: App, index: usize) -> AnyView {
 
 pub fn clip_list(app: App) -> AnyView {
     let list = Windowed::vertical(ROW_HEIGHT);
-    let count = Memo::new(move |_| app.project.read().clips.len());
-    let current = Memo::new(move |_| {
+    let count = Memo::new(move || app.project.read().clips.len());
+    let current = Memo::new(move || {
         app.project.read().clips.iter().position(|clip| clip.id == app.focus.read().clip).unwrap_or(0)
     });
-    Effect::new(move || list.reveal(current.get()));
+    effect(move || list.reveal(current.get()));
     let delete = move || {
-        let (project, id) = (app.project.get_untracked(), app.focus.read_untracked().clip);
+        let (project, id) = (app.project.read_untracked(), app.focus.read_untracked().clip);
         if project.links_to(id).is_empty() && !project.settings.start.0.contains(&id) {
             app.edit(Editor::delete_clip);
         } else {

@@ -13,7 +13,7 @@ fn theme_button() -> AnyView {
         Scope::Browser.get(THEME).map_or(page::prefers("(prefers-color-scheme: dark)"), |theme| theme == "dark"),
     );
     let name = move || if is_dark.get() { "dark" } else { "light" };
-    Effect::new(move || page::set_theme(name()));
+    effect(move || page::set_theme(name()));
     let toggle = move || {
         is_dark.update(|is_dark| *is_dark = !*is_dark);
         Scope::Browser.set(THEME, untrack(name));

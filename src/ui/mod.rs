@@ -9,6 +9,7 @@ mod header;
 mod input;
 mod kit;
 mod notices;
+mod reactive;
 mod shell;
 mod state;
 mod tabs;
@@ -16,9 +17,9 @@ mod widgets;
 
 /// What every panel needs.
 mod prelude {
-    pub use leptos::prelude::*;
     pub use leptos::{ev, html};
 
+    pub use super::reactive::*;
     pub use super::state::App;
     pub use super::widgets::*;
     pub use crate::protocol::wording::{counted, roughly};

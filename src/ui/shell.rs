@@ -1,6 +1,7 @@
 //! The window: which panel goes where.
 
 use super::prelude::*;
+use super::state::Dialog;
 use super::{clip_inspector, clip_list, header, input, kit, notices, tabs};
 
 pub fn shell(app: App) -> AnyView {
@@ -13,7 +14,7 @@ pub fn shell(app: App) -> AnyView {
             <aside class="kit panel" aria-label="Kit">{kit::kit_panel(app)}</aside>
             {notices::notices(app)}
         </div>
-        <For each=move || app.dialogs.read().front().cloned() key=|dialog| dialog.number children=|dialog| untrack(|| (dialog.view)()) />
+        {keyed_list(move || app.dialogs.read().iter().take(1).cloned().collect(), |dialog: &Dialog| dialog.number, |dialog| (dialog.view)())}
         <div class="drop-hint" aria-hidden="true" hidden=move || !is_dragging.get()>"Drop pictures, a folder, a sheet or a project"</div>
     }
     .into_any()

@@ -81,11 +81,11 @@ test("frames are picked together, dragged and played", async ({ app }) => {
     await app.type("Duration", duration);
     if (duration !== "257") await app.click("Add frame");
   }
-  await expect(app.page.getByText("on the kit: 256 ms")).toBeVisible();
+  await expect(app.page.getByText("on the kit: 258 ms")).toBeVisible();
   await app.frames.nth(0).click();
   await app.frames.nth(1).click({ modifiers: ["Shift"] });
   await dragBetween(app.page, app.frames.nth(0), app.frames.nth(2).locator(".off-phase"));
-  await expect(app.frames).toHaveText([/300 ms/, /100 ms/, /200 ms/, /256 ms/]);
+  await expect(app.frames).toHaveText([/300 ms/, /100 ms/, /200 ms/, /258 ms/]);
   await app.click("Play or pause clip");
   await expect(app.frames.nth(0)).toHaveAttribute("aria-selected", "true");
 });

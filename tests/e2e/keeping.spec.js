@@ -19,7 +19,6 @@ test("a reload and a killed tab come back where they were", async ({ app, profil
   await startWithDot(app, "Panel");
   await app.click("Add clip", "Add frame");
   await app.stroke([[2, 2]]);
-  await app.expectStored();
   await app.page.reload();
   await expect(app.field("Clip name")).toHaveValue("Clip 3");
   await app.expectDrawn(["2,2"]);

@@ -15,7 +15,7 @@ pub use shape::{Shape, ShapeKind};
 use super::selection::Selection;
 use crate::kit::Ink;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Tool {
     Pencil,
     Eraser,

@@ -3,6 +3,7 @@ use std::io::Cursor;
 use embedded_graphics::prelude::*;
 use image::{DynamicImage, GrayImage, ImageEncoder, ImageFormat, Rgba, RgbaImage};
 
+use super::decode::PictureError;
 use super::*;
 use crate::kit::{Bitmap, Colour, Model, Phases};
 use crate::project::{Clip, ClipId, Frame, Hardware};
@@ -195,5 +196,13 @@ fn an_exported_gif_has_the_timing_and_both_backlight_phases() {
     let outline: Vec<_> = frames
         .map(|frame| (frame.delay, frame.palette.unwrap()[..3].to_vec(), frame.buffer[5], frame.buffer[6]))
         .collect();
-    assert_eq!(outline, [(100, vec![250, 62, 62], 1, 0), (50, vec![62, 62, 250], 1, 0), (50, vec![250; 3], 1, 0)]);
+    assert_eq!(
+        outline,
+        [(100, Colour::RED), (50, Colour::BLUE), (50, Colour::WHITE)].map(|(delay, colour)| (
+            delay,
+            colour.srgb().to_vec(),
+            1,
+            0
+        ))
+    );
 }

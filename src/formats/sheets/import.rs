@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Sheet;
 use crate::formats::pictures::Source;
-use crate::kit::{Address, Bitmap, Flash, Model, Record};
+use crate::kit::{Address, Bitmap, Flash, Model, Ordered, Record};
 use crate::project::{Clip, Frame, Hardware, Project, Reach, rebuild};
 use crate::protocol::{Command, Script};
 
@@ -40,7 +40,7 @@ impl SheetImport {
     }
 
     pub fn does_order_matter(&self) -> bool {
-        !self.pictures.is_sorted_by_key(|(name, _)| name.to_lowercase())
+        !self.pictures.is_sorted_by_key(|(name, _)| name.to_ascii_lowercase())
     }
 
     /// Returns the project, and a note for each thing that its user should look at.
@@ -54,7 +54,7 @@ impl SheetImport {
         let (mut flash, mut notes) = (Flash::erased(model), Vec::new());
         let mut pictures: Vec<&(String, Source)> = self.pictures.iter().collect();
         if order == NameOrder::Alphanumeric {
-            pictures.sort_by_key(|(name, _)| name.to_lowercase());
+            pictures.sort_unstable_by_key(|(name, _)| name.to_ascii_lowercase());
         }
         let mut placed: BTreeMap<Address, (&str, Bitmap)> = BTreeMap::new();
         for (name, source) in pictures {
@@ -76,7 +76,7 @@ impl SheetImport {
             }
         }
         let shown: std::collections::BTreeSet<Address> =
-            Address::all().filter_map(|address| flash.block(address)).flat_map(|block| block.members()).collect();
+            Address::all().filter_map(|address| flash.block(address)).flat_map(|block| block.members()).ordered_set();
         if let Some(missing) = shown.iter().find(|address| !flash.contains(Record::Image(**address))) {
             notes.push(format!("The sheet shows {missing}, which has no picture, so it is all dark. Check the start address and the folder."));
         }

@@ -95,7 +95,7 @@ pub fn backup(app: App, name: String, flash: Flash) -> AnyView {
 }
 
 pub fn delete_clip(app: App) -> AnyView {
-    let (project, clip) = (app.project.get(), app.clip.get());
+    let (project, clip) = (app.project.read(), app.clip.get());
     let starts = Key::BOTH
         .into_iter()
         .filter(|key| project.settings.start[*key] == clip.id)

@@ -61,8 +61,8 @@ fn picture_buttons(app: App) -> Vec<AnyView> {
 fn source_section(app: App, order: RwSignal<BitOrder>) -> AnyView {
     let (extent, language, literals) =
         (RwSignal::new(Extent::Project), RwSignal::new(Some(Language::C)), RwSignal::new(Literals::Hex));
-    let made = Memo::new(move |_| {
-        let (project, clips) = (app.project.get(), clips_of(app, extent.get()));
+    let made = Memo::new(move || {
+        let (project, clips) = (app.project.read(), clips_of(app, extent.get()));
         let tables = Tables::new(&project, &clips, order.get());
         let bytes = language
             .get()
@@ -96,10 +96,10 @@ fn source_section(app: App, order: RwSignal<BitOrder>) -> AnyView {
             {select_fixed("_Literals", &LITERALS, move || literals.get(), move |chosen| literals.set(chosen))}
             {(app.hardware.get().model() == Model::Lcd64x32).then(|| select_fixed("_Bit order", &BIT_ORDERS, move || order.get(), move |chosen| order.set(chosen)))}
         </div>
-        {read_only_text("Preview", 8, Signal::derive(move || text(PREVIEWED_CHARACTERS)))}
+        {read_only_text("Preview", 8, Memo::new(move || text(PREVIEWED_CHARACTERS)))}
         <div class="row">
             <span class="grow">{move || made.read().as_ref().map_or("There are no frames to export.".to_owned(), |(_, cost)| cost.clone())}</span>
-            {copy_button("Copy", Signal::derive(move || text(usize::MAX)))}
+            {copy_button("Copy", Memo::new(move || text(usize::MAX)))}
             {Button::new("Download", save).icon(Icon::DOWNLOAD).disabled(move || made.read().is_none()).view()}
         </div>
     }
@@ -107,7 +107,7 @@ fn source_section(app: App, order: RwSignal<BitOrder>) -> AnyView {
 }
 
 fn player_row(app: App, stem: &str, order: RwSignal<BitOrder>) -> AnyView {
-    let project = app.project.get();
+    let project = app.project.read();
     let size = player_flash_bytes(&Tables::new(&project, &project.clips, order.get()));
     let fit = if size <= ATMEGA88_FLASH { "which fits" } else { "which will not fit" };
     view! {
@@ -120,7 +120,7 @@ fn player_row(app: App, stem: &str, order: RwSignal<BitOrder>) -> AnyView {
 }
 
 pub fn export(app: App) -> AnyView {
-    let (order, stem) = (RwSignal::new(BitOrder::MostSignificantFirst), file_stem(&app.project.get().settings.name));
+    let (order, stem) = (RwSignal::new(BitOrder::MostSignificantFirst), file_stem(&app.project.read().settings.name));
     let body = view! {
         <h3>"Pictures"</h3>
         <div class="row wrap">{picture_buttons(app)}</div>

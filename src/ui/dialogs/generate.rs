@@ -10,7 +10,7 @@ use crate::ui::state::Tab;
 
 const MOST_PREVIEWED: usize = 12;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Kind {
     Labels,
     Scroll,
@@ -60,7 +60,7 @@ fn number(label: &'static str, range: std::ops::RangeInclusive<i32>, value: RwSi
 impl Form {
     /// A transition starts out between the picked frames, or else between this clip and the next.
     fn new(app: App) -> Self {
-        let (focus, project) = (app.focus.get(), app.project.get());
+        let (focus, project) = (app.focus.get(), app.project.read());
         let next = project
             .clips
             .iter()
@@ -88,7 +88,7 @@ impl Form {
     }
 
     fn frame_at(self, (clip, number): Place) -> Result<Frame, String> {
-        let (project, id) = (self.app.project.get(), clip.get().unwrap_or(ClipId(0)));
+        let (project, id) = (self.app.project.read(), clip.get().unwrap_or(ClipId(0)));
         let frame = project.clip(id).and_then(|clip| clip.frames.get(number.get() as usize - 1)).cloned();
         frame.ok_or_else(|| format!("“{}” has no frame {}. Choose another.", project.clip_name(id), number.get()))
     }
@@ -184,7 +184,7 @@ pub fn generate(app: App) -> AnyView {
             Kind::Scroll | Kind::Between(_) => 100,
         });
     };
-    let clips = Memo::new(move |_| {
+    let clips = Memo::new(move || {
         match form.generator(kind.get())?.clips(app.hardware.get().model().size(), milliseconds.get() as u32) {
             Err(crate::editor::EditError::NoText) => Ok(Vec::new()),
             clips => clips.map_err(|error| error.to_string()),
@@ -211,7 +211,7 @@ pub fn generate(app: App) -> AnyView {
     let body = view! {
         <div class="form">
             {select_fixed("Make", &KINDS, move || kind.get(), choose)}
-            {keyed(Memo::new(move |_| kind.get()), move |kind| form.fields(kind).into_any())}
+            {keyed(move || kind.get(), move |kind| form.fields(kind).into_any())}
             <div hidden=move || kind.get() == Kind::Toggle>{number("Each frame, ms", 1..=Timer::LONGEST_MILLISECONDS as i32, milliseconds)}</div>
         </div>
         <div class="previews">{preview}</div>

@@ -30,7 +30,7 @@ pub fn kit_tools(app: App) -> AnyView {
 }
 
 pub fn findings(app: App, report: String) -> AnyView {
-    let report = Signal::stored(report);
+    let report = Memo::constant(report);
     let body = view! { <p>"Keyflip now follows what it observed. Paste this into a bug report."</p> {read_only_text("Kit check report", 13, report)} };
     modal(app, "Kit check", body, [copy_button("Copy report", report), cancel_button(app, "Close")])
 }

@@ -36,12 +36,12 @@ fn closing(app: App, label: impl Into<String>, act: impl Fn() + Send + Sync + 's
 }
 
 /// Says by itself whether it worked, as the status bar is behind the dialog.
-fn copy_button(label: &str, text: Signal<String>) -> AnyView {
+fn copy_button(label: &str, text: Memo<String>) -> AnyView {
     let result = RwSignal::new("");
     let copy = move || {
         let text = text.get_untracked();
         wasm_bindgen_futures::spawn_local(async move {
-            result.try_set(if page::copy_text(&text).await {
+            result.set(if page::copy_text(&text).await {
                 "Copied."
             } else {
                 "The browser refused: select the text and copy it."
@@ -51,7 +51,7 @@ fn copy_button(label: &str, text: Signal<String>) -> AnyView {
     view! { <span class="hint" aria-live="polite">{move || result.get()}</span> {Button::new(label, copy).icon(Icon::COPY).view()} }.into_any()
 }
 
-fn read_only_text(label: &'static str, rows: u32, text: Signal<String>) -> AnyView {
+fn read_only_text(label: &'static str, rows: u32, text: Memo<String>) -> AnyView {
     view! { <textarea class="mono" readonly rows=rows aria-label=label prop:value=move || text.get() /> }.into_any()
 }
 

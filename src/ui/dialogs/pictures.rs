@@ -26,7 +26,7 @@ pub fn pictures(app: App, pictures: Arc<Pictures>) -> AnyView {
         pictures.greys().next().map(|grey| format!("{} × {}", grey.width, grey.height)).unwrap_or_default();
     let (conversion, pictures, wanted) =
         (RwSignal::new(pictures.suited_conversion(hardware)), StoredValue::new(pictures), RwSignal::new(1));
-    let count = Memo::new(move |_| pictures.read_value().frame_count(conversion.get()));
+    let count = Memo::new(move || pictures.read_value().frame_count(conversion.get()));
     let frame = move || wanted.get().min(count.get() as i32);
     let look = move || {
         pictures

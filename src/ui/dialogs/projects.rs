@@ -24,7 +24,7 @@ fn faces(summary: &Summary) -> AnyView {
 impl Shelf {
     fn attempt(self, work: impl Future<Output = Result<(), LibraryError>> + 'static) {
         spawn_local(async move {
-            self.problem.try_set(work.await.err().map(|error| error.to_string()));
+            self.problem.set(work.await.err().map(|error| error.to_string()));
             self.app.documents.list.notify();
         });
     }
@@ -56,7 +56,7 @@ impl Shelf {
             let library = self.app.documents.library()?;
             let (_, project) = library.load(&id).await?;
             library.delete(&id).await?;
-            self.deleted.try_update(|deleted| deleted.push(project));
+            self.deleted.update(|deleted| deleted.push(project));
             if id == self.app.documents.open_id() {
                 self.app.close_project();
             }
@@ -68,7 +68,7 @@ impl Shelf {
         let Some(project) = self.deleted.read_untracked().last().cloned() else { return };
         self.attempt(async move {
             self.app.documents.library()?.save(&Slot::fresh(), &project).await?;
-            self.deleted.try_update(Vec::pop);
+            self.deleted.update(|deleted| drop(deleted.pop()));
             Ok(())
         });
     }
@@ -127,12 +127,12 @@ fn example_card(app: App, example: &Example) -> Option<AnyView> {
 pub fn projects(app: App) -> AnyView {
     let shelf = Shelf { app, deleted: RwSignal::new(Vec::new()), problem: RwSignal::new(None) };
     let summaries = RwSignal::new(None::<Vec<Summary>>);
-    Effect::new(move || {
+    effect(move || {
         app.documents.list.track();
         spawn_local(async move {
             match async { app.documents.library()?.list().await }.await {
-                Ok(list) => _ = summaries.try_set(Some(list)),
-                Err(error) => _ = shelf.problem.try_set(Some(error.to_string())),
+                Ok(list) => summaries.set(Some(list)),
+                Err(error) => shelf.problem.set(Some(error.to_string())),
             }
         });
     });
@@ -149,7 +149,7 @@ pub fn projects(app: App) -> AnyView {
         {problem(move || shelf.problem.get())}
         {move || summaries.read().as_ref().is_some_and(Vec::is_empty).then(|| view! { <p class="hint">"Nothing yet. A project is stored here as soon as you change it."</p> })}
         <ul class="project-list" aria-label="Stored projects">
-            <For each=move || summaries.get().unwrap_or_default() key=|summary| (summary.id.clone(), summary.revision) children=move |summary| shelf.row(summary) />
+            {keyed_list(move || summaries.get().unwrap_or_default(), |summary| (summary.id.clone(), summary.revision), move |summary| shelf.row(summary))}
         </ul>
     };
     modal(app, "Projects", body, [undo.into_any(), cancel_button(app, "Close")])

@@ -6,7 +6,7 @@ use crate::formats::stored::link;
 use crate::ui::prelude::*;
 
 pub fn share(app: App) -> AnyView {
-    let Some(fragment) = link::fragment(&app.project.get()) else {
+    let Some(fragment) = link::fragment(&app.project.read()) else {
         let text = format!(
             "This project is too large for a link of {} characters. Send it as a file; whoever gets it drops it on Keyflip.",
             link::LONGEST_MADE
@@ -16,9 +16,9 @@ pub fn share(app: App) -> AnyView {
     };
     let address = page::address_without_fragment() + &fragment;
     let (to_copy, length, is_copied) = (address.clone(), address.len(), RwSignal::new(false));
-    wasm_bindgen_futures::spawn_local(async move { _ = is_copied.try_set(page::copy_text(&to_copy).await) });
+    wasm_bindgen_futures::spawn_local(async move { is_copied.set(page::copy_text(&to_copy).await) });
     let is_local = ["//localhost", "//127.0.0.1"].iter().any(|host| address.contains(host));
-    let address = Signal::stored(address);
+    let address = Memo::constant(address);
     let body = view! {
         <p>
             <b>{move || is_copied.get().then_some("The link is on your clipboard. ")}</b>

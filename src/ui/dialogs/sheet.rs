@@ -31,7 +31,7 @@ pub fn sheet(app: App, import: Arc<SheetImport>, failures: Vec<String>) -> AnyVi
         .collect();
     let about = format!("{} and {}.", counted(lines.len(), "command"), counted(import.pictures.len(), "picture"));
     let (has_pictures, does_order_matter) = (!import.pictures.is_empty(), import.does_order_matter());
-    let built = Memo::new(move |_| {
+    let built = Memo::new(move || {
         import.build(
             first.get().parse().map_err(|error: crate::kit::AddressError| error.to_string())?,
             order.get(),
@@ -71,7 +71,7 @@ pub fn sheet(app: App, import: Arc<SheetImport>, failures: Vec<String>) -> AnyVi
         <div class="previews">{preview}</div>
         {notes}
         {problem(move || built.get().err())}
-        {read_only_text("The sheet's commands", 5, Signal::stored(listing))}
+        {read_only_text("The sheet's commands", 5, Memo::constant(listing))}
     };
     let cannot_send = move || sheet_model != model || app.connection.progress.read().is_some();
     let buttons = [

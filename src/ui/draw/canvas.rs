@@ -56,14 +56,14 @@ fn handle_key(editor: &mut Editor, event: &ev::KeyboardEvent) -> bool {
 }
 
 fn drawing(app: App, size: Memo<Size>) -> AnyView {
-    let shown = Memo::new(move |_| app.editor.read().canvas());
+    let shown = Memo::new(move || app.editor.read().canvas());
     let onion_skin = move || {
         let (clip, frame) = app.view.has_onion_skin.get().then(|| (app.clip.get(), app.focus.read().frame))?;
         let previous =
             frame.checked_sub(1).or(clip.frames.len().checked_sub(1)).filter(|previous| *previous != frame)?;
         Some(pixel_path(&clip.frames.get(previous)?.picture))
     };
-    let selection = Memo::new(move |_| app.editor.read().selection_area().map(outline));
+    let selection = Memo::new(move || app.editor.read().selection_area().map(outline));
     let cursor = move || {
         let editor = app.editor.read();
         let nib =
@@ -88,7 +88,7 @@ fn drawing(app: App, size: Memo<Size>) -> AnyView {
 
 pub fn canvas(app: App) -> AnyView {
     let element = NodeRef::<html::Div>::new();
-    let size = Memo::new(move |_| app.hardware.get().model().size());
+    let size = Memo::new(move || app.hardware.get().model().size());
     let pixel_at = move |event: &ev::PointerEvent| {
         let (bounds, size) = (element.get_untracked()?.get_bounding_client_rect(), size.get_untracked());
         let x = (event.client_x() - bounds.left()) / bounds.width() * f64::from(size.width);
@@ -124,7 +124,7 @@ pub fn canvas(app: App) -> AnyView {
             app.edit(Editor::release);
         }
     };
-    let is_empty = Memo::new(move |_| app.frame.read().is_none());
+    let is_empty = Memo::new(move || app.frame.read().is_none());
     let backlight = move || css_colour(app.frame.read().as_ref().map_or(Colour::WHITE, |frame| frame.backlight.on));
     let aspect = move || if app.view.has_true_pixels.get() { app.hardware.get().pixel_aspect() } else { 1.0 };
     view! {

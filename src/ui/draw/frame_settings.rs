@@ -5,7 +5,7 @@ use crate::kit::{Colour, Phases};
 use crate::ui::prelude::*;
 
 pub fn frame_settings(app: App) -> AnyView {
-    let milliseconds = Memo::new(move |_| app.frame.read().as_ref().map(|frame| frame.milliseconds));
+    let milliseconds = Memo::new(move || app.frame.read().as_ref().map(|frame| frame.milliseconds));
     let set_duration =
         move |text: String| _ = app.try_edit(|editor| parse_duration(&text).map(|value| editor.set_duration(value)));
     let real = move || {
@@ -22,9 +22,9 @@ pub fn frame_settings(app: App) -> AnyView {
         })
     };
     let backlight =
-        Memo::new(move |_| app.frame.read().as_ref().map_or(Phases::steady(Colour::WHITE), |frame| frame.backlight));
-    let alternates = Memo::new(move |_| backlight.get().alternates());
-    let palette = Signal::derive(move || app.project.read().palette_of(app.focus.read().clip));
+        Memo::new(move || app.frame.read().as_ref().map_or(Phases::steady(Colour::WHITE), |frame| frame.backlight));
+    let alternates = Memo::new(move || backlight.get().alternates());
+    let palette = Memo::new(move || app.project.read().palette_of(app.focus.read().clip));
     let change = move |change: &dyn Fn(Phases<Colour>) -> Phases<Colour>| {
         let changed = change(backlight.get_untracked());
         app.edit(|editor| editor.set_backlight(changed));
@@ -44,9 +44,9 @@ pub fn frame_settings(app: App) -> AnyView {
             <span class="hint grow">{real}</span>
             <b>{picked}</b>
             <span aria-hidden="true">"Backlight"</span>
-            {colour_picker("Backlight", palette, Signal::derive(move || backlight.get().on), Callback::new(set_first))}
+            {colour_picker("Backlight", palette, Memo::new(move || backlight.get().on), Box::new(set_first))}
             {checkbox("Alternate", move || alternates.get(), set_alternating)}
-            {move || alternates.get().then(|| colour_picker("Second colour", palette, Signal::derive(move || backlight.get().off), Callback::new(set_second)))}
+            {move || alternates.get().then(|| colour_picker("Second colour", palette, Memo::new(move || backlight.get().off), Box::new(set_second)))}
         </div>
     }
     .into_any()

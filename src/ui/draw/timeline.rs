@@ -19,8 +19,8 @@ struct Drag {
 }
 
 fn thumbnail(app: App, index: usize, drag: RwSignal<Option<Drag>>) -> AnyView {
-    let frame = Memo::new(move |_| app.clip.read().frames.get(index).cloned());
-    let duration = Memo::new(move |_| {
+    let frame = Memo::new(move || app.clip.read().frames.get(index).cloned());
+    let duration = Memo::new(move || {
         let milliseconds =
             frame.read().as_ref().map(|frame| frame.milliseconds).filter(|_| app.clip.read().is_timed(index));
         milliseconds.map_or("stays".to_owned(), |milliseconds| {
@@ -79,7 +79,7 @@ fn handle_key(editor: &mut Editor, event: &ev::KeyboardEvent) -> bool {
 
 fn strip(app: App, count: Memo<usize>, current: Memo<usize>) -> AnyView {
     let (strip, drag) = (Windowed::horizontal(PITCH), RwSignal::new(None::<Drag>));
-    Effect::new(move || strip.reveal(current.get()));
+    effect(move || strip.reveal(current.get()));
     let position = move |event: &ev::PointerEvent| strip.position_of(event.client_x()).max(0.0);
     let on_down = move |event: ev::PointerEvent| {
         let Some(element) = strip.scroller.get_untracked() else { return };
@@ -142,7 +142,7 @@ fn strip(app: App, count: Memo<usize>, current: Memo<usize>) -> AnyView {
 
 fn play(app: App, count: Memo<usize>, current: Memo<usize>) {
     let mut alarm = Alarm::default();
-    Effect::new(move || {
+    effect(move || {
         current.track();
         let frame = (app.view.is_playing.get() && count.get() > 1).then(|| app.frame.get_untracked()).flatten();
         let duration = frame.map(|frame| app.hardware.get_untracked().real_duration(frame.milliseconds));
@@ -151,15 +151,12 @@ fn play(app: App, count: Memo<usize>, current: Memo<usize>) {
 }
 
 pub fn timeline(app: App) -> AnyView {
-    let count = Memo::new(move |_| app.clip.read().frames.len());
-    let current = Memo::new(move |_| app.focus.read().frame);
+    let count = Memo::new(move || app.clip.read().frames.len());
+    let current = Memo::new(move || app.focus.read().frame);
     play(app, count, current);
     let scrub = move |frame: i32| app.edit(|editor| editor.pick_frame(frame as usize - 1, Picking::Only));
     let destinations = move || {
-        clip_options(app, Some("Move to clip…"))
-            .into_iter()
-            .filter(|(id, _)| *id != Some(app.focus.read().clip))
-            .collect()
+        clip_options(app, Some("Move to…")).into_iter().filter(|(id, _)| *id != Some(app.focus.read().clip)).collect()
     };
     let move_to =
         move |clip: Option<_>| clip.into_iter().for_each(|clip| app.edit(|editor| editor.move_frames_to_clip(clip)));

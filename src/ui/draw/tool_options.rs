@@ -7,7 +7,7 @@ use crate::ui::actions::{self, CLIPBOARD, SELECT_ALL};
 use crate::ui::prelude::*;
 
 fn brush_options(app: App, tool: Tool) -> AnyView {
-    let options = Memo::new(move |_| app.editor.read().options);
+    let options = Memo::new(move || app.editor.read().options);
     let flag = move |label, field: fn(&mut ToolOptions) -> &mut bool| {
         checkbox(
             label,
@@ -34,9 +34,9 @@ fn text_options(app: App) -> AnyView {
     const ALIGNMENTS: [(Alignment, &str); 3] =
         [(Alignment::Left, "Left"), (Alignment::Center, "Centre"), (Alignment::Right, "Right")];
     const INKS: [(Ink, &str); 2] = [(Ink::Dark, "Dark"), (Ink::Lit, "Lit")];
-    let draft = Memo::new(move |_| app.editor.read().text.clone());
+    let draft = Memo::new(move || app.editor.read().text.clone());
     let field = NodeRef::<html::Textarea>::new();
-    Effect::new(move |_| field.get().map(|field| field.focus()));
+    effect(move || field.get().map(|field| field.focus()));
     let fonts = || {
         std::iter::once((None, "Fit to key"))
             .chain((0..).map(Some).zip(FONTS.map(|(name, _)| name)))
@@ -55,7 +55,7 @@ fn text_options(app: App) -> AnyView {
         }),
         _ => {}
     };
-    let text_problem = Memo::new(move |_| {
+    let text_problem = Memo::new(move || {
         draft.track();
         app.hardware.track();
         app.editor.read_untracked().text_problem().map(|error| error.to_string())
@@ -84,7 +84,7 @@ fn text_options(app: App) -> AnyView {
 
 fn stamp_options(app: App) -> AnyView {
     const SCALES: [(u32, &str); 3] = [(1, "× 1"), (2, "× 2"), (3, "× 3")];
-    let options = Memo::new(move |_| app.editor.read().options);
+    let options = Memo::new(move || app.editor.read().options);
     let button = move |(index, (name, stamp)): (usize, &'static (&'static str, crate::kit::Bitmap))| {
         view! {
             <button
@@ -107,7 +107,7 @@ fn stamp_options(app: App) -> AnyView {
 }
 
 pub fn tool_options(app: App) -> AnyView {
-    let tool = Memo::new(move |_| app.editor.read().tool());
+    let tool = Memo::new(move || app.editor.read().tool());
     let options = move |tool| match tool {
         Tool::Text => text_options(app),
         Tool::Stamp => stamp_options(app),
@@ -119,6 +119,6 @@ pub fn tool_options(app: App) -> AnyView {
         .into_any(),
         tool => brush_options(app, tool),
     };
-    view! { <div class="bar tool-options" role="group" aria-label="Tool options">{keyed(tool, options)}</div> }
+    view! { <div class="bar tool-options" role="group" aria-label="Tool options">{keyed(move || tool.get(), options)}</div> }
         .into_any()
 }

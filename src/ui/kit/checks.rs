@@ -26,7 +26,7 @@ fn row(app: App, finding: Finding) -> AnyView {
 }
 
 pub fn checks(app: App) -> AnyView {
-    let findings = Memo::new(move |_| app.build.read().findings.clone());
+    let findings = Memo::new(move || app.build.read().findings.clone());
     let summary = move || match &findings.read()[..] {
         [] => "all clear".to_owned(),
         [first, ..] if first.is_error() => "an error blocks the push".to_owned(),

@@ -89,10 +89,10 @@ fn progress(app: App) -> AnyView {
 
 pub fn connection(app: App) -> AnyView {
     let attachment = app.connection.attachment;
-    let is_busy = Memo::new(move |_| {
+    let is_busy = Memo::new(move || {
         app.connection.progress.read().is_some() || attachment.get() == Some(Attachment::Identifying)
     });
-    let is_other_model = Memo::new(move |_| app.attached_model() != app.hardware.get().model());
+    let is_other_model = Memo::new(move || app.attached_model() != app.hardware.get().model());
     let identity = move || match attachment.get() {
         None => disconnected(app),
         Some(Attachment::Identifying) => attached(app, "Identifying…".to_owned()),

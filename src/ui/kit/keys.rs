@@ -12,13 +12,13 @@ fn light_and_ink(model: Model, level: Level) -> (u32, u32) {
 }
 
 fn key_view(app: App, key: Key) -> AnyView {
-    let face = Memo::new(move |_| app.keys.read().faces[key].clone());
-    let address = Memo::new(move |_| app.keys.read().shown[key]);
-    let hardware = Memo::new(move |_| app.hardware.get().for_model(app.attached_model()));
+    let face = Memo::new(move || app.keys.read().faces[key].clone());
+    let address = Memo::new(move || app.keys.read().shown[key]);
+    let hardware = Memo::new(move || app.hardware.get().for_model(app.attached_model()));
     let is_mirror = move || app.connection.attachment.read().is_some();
     let colour =
-        Memo::new(move |_| face.read().as_ref().map(|face| hardware.get().backlights[key].colour(face.backlight)));
-    let levels = Memo::new(move |_| {
+        Memo::new(move || face.read().as_ref().map(|face| hardware.get().backlights[key].colour(face.backlight)));
+    let levels = Memo::new(move || {
         face.read().as_ref().map_or((100, 100), |face| light_and_ink(hardware.get().model(), face.level))
     });
     let part = move || match hardware.get().variant.parts()[key] {

@@ -35,14 +35,14 @@ fn emulator_controls(app: App) -> AnyView {
 }
 
 fn level_field(app: App) -> AnyView {
-    let level = Memo::new(move |_| app.project.read().settings.level);
-    let model = Memo::new(move |_| app.hardware.get().model());
+    let level = Memo::new(move || app.project.read().settings.level);
+    let model = Memo::new(move || app.hardware.get().model());
     let levels = || (0..).map_while(Level::new).map(|level| (level, format!("{} of 7", level.value()))).collect();
     let field = move |model: Model| {
         select(model.level_name(), levels, move || level.get(), move |level| app.edit(|editor| editor.set_level(level)))
     };
     view! {
-        {keyed(model, field)}
+        {keyed(move || model.get(), field)}
         {move || (model.get() == Model::Lcd64x32 && level.get() == Level::HIGHEST).then(|| view! {
             <p class="note">{icon(Icon::WARNING)} "Full brightness is not for use above 35 °C."</p>
         })}
@@ -51,7 +51,7 @@ fn level_field(app: App) -> AnyView {
 }
 
 pub fn kit_panel(app: App) -> AnyView {
-    let is_attached = Memo::new(move |_| app.connection.attachment.read().is_some());
+    let is_attached = Memo::new(move || app.connection.attachment.read().is_some());
     let title = move || match (is_attached.get(), app.simulator.is_paused.get()) {
         (true, _) => "Kit",
         (false, true) => "Emulator, paused",

@@ -3,10 +3,10 @@
 use std::rc::Rc;
 use std::time::Duration;
 
-use leptos::prelude::*;
+use crate::ui::reactive::*;
 use wasm_bindgen_futures::spawn_local;
 
-use super::{App, Keys, refresh};
+use super::{App, Keys};
 use crate::browser::clock::{self, Alarm};
 use crate::browser::link::{Ending, KitLink};
 use crate::browser::serial;
@@ -116,14 +116,17 @@ impl App {
         self.follow_build();
     }
 
-    /// A kit in live preview is first sent back to its program.
+    /// A job or live preview is first given a moment to send the kit back to its program.
     pub fn disconnect(self) {
-        let was_previewing = self.connection.is_previewing.get_untracked();
-        self.set_previewing(false);
         let Some(link) = self.link() else { return };
+        let is_ready = matches!(self.connection.attachment.get_untracked(), Some(Attachment::Ready(..)));
+        if is_ready && self.connection.progress.read_untracked().is_some() {
+            self.cancel_request();
+        }
+        self.set_previewing(false);
         spawn_local(async move {
-            let patience = clock::now() + Duration::from_secs(1);
-            while was_previewing && link.session().progress().is_some() && clock::now() < patience {
+            let patience = clock::now() + Duration::from_secs(2);
+            while is_ready && link.session().progress().is_some() && clock::now() < patience {
                 clock::sleep(REDRAW_WHEN_IDLE).await;
             }
             link.stop();
@@ -166,7 +169,7 @@ impl App {
     }
 
     pub(super) fn follow_with_preview(self) {
-        let wanted = Memo::new(move |_| {
+        let wanted = Memo::new(move || {
             let frame = self.connection.is_previewing.get().then(|| self.frame.get())??;
             let (hardware, level) = (self.hardware.get(), self.project.read().settings.level);
             Some(PreviewFrame {
@@ -176,7 +179,7 @@ impl App {
                 level,
             })
         });
-        Effect::new(move |_| wanted.get().map(|frame| untrack(|| self.request(Request::Preview(frame)))));
+        effect(move || wanted.get().map(|frame| untrack(|| self.request(Request::Preview(frame)))));
     }
 
     fn handle_activity(self) {
@@ -194,10 +197,9 @@ impl App {
     }
 
     fn show_progress(self, session: &Session) {
-        refresh(
-            self.connection.progress,
-            session.progress().filter(|progress| progress.activity != Activity::Previewing),
-        );
+        self.connection
+            .progress
+            .refresh(session.progress().filter(|progress| progress.activity != Activity::Previewing));
     }
 
     fn redraw_kit(self) {

@@ -7,10 +7,10 @@ use std::sync::Arc;
 use std::task::Poll;
 use std::time::Duration;
 
-use leptos::prelude::*;
+use crate::ui::reactive::*;
 use wasm_bindgen_futures::spawn_local;
 
-use super::{App, refresh};
+use super::App;
 use crate::browser::library::{self, Library, LibraryError, Slot};
 use crate::browser::storage::Scope;
 use crate::browser::{clock, offline, page};
@@ -18,7 +18,7 @@ use crate::editor::examples;
 use crate::formats::file_stem;
 use crate::formats::stored::{link, project_file};
 use crate::kit::Model;
-use crate::project::{ClipId, Hardware, Project};
+use crate::project::{ClipId, Hardware, Project, Simulation};
 use crate::ui::dialogs;
 
 const DATABASE: &str = "keyflip";
@@ -101,7 +101,14 @@ pub async fn restore() -> Restored {
         ready => ready,
     });
     let library = library.await.map(Rc::new);
-    let last = match (&library, Scope::Tab.get(LAST_OPEN).or(Scope::Browser.get(LAST_OPEN))) {
+    let mut last_id = Scope::Tab.get(LAST_OPEN).or(Scope::Browser.get(LAST_OPEN));
+    if let Ok(library) = &library
+        && let Some((old, new)) = library.take_in_unsaved().await
+        && last_id == Some(old)
+    {
+        last_id = Some(new);
+    }
+    let last = match (&library, last_id) {
         (Ok(library), Some(id)) => library.load(&id).await,
         (Ok(_), None) => Err(LibraryError::Missing),
         (Err(error), _) => Err(error.clone()),
@@ -136,7 +143,7 @@ impl App {
         {
             self.edit(|editor| editor.go_to(ClipId(clip), frame));
         }
-        Effect::new(move || {
+        effect(move || {
             let focus = self.focus.read();
             for scope in [Scope::Tab, Scope::Browser] {
                 scope.set(LAST_PLACE, &format!("{} {}", focus.clip.0, focus.frame));
@@ -151,9 +158,7 @@ impl App {
         restored.slot.as_ref().inspect(|slot| remember(slot));
         self.keep_place(restored.slot.is_some());
         // The starter project is stored only once it has been changed.
-        documents
-            .open
-            .set_value(Document::new(restored.slot.unwrap_or_else(Slot::fresh), Some(self.project.get_untracked())));
+        documents.open.set_value(Document::new(restored.slot.unwrap_or_else(Slot::fresh), Some(self.project.shared())));
         self.say("Press a key on the right, or draw on the canvas. The text tool (T) puts your own word on a key.");
         restored.problem.inspect(|problem| self.fail(problem.to_string()));
         self.open_link();
@@ -162,12 +167,21 @@ impl App {
             self.autosave();
             self.with_session(|session| session.checkpoint());
         });
+        page::on_closing(move || {
+            self.autosave();
+            self.with_session(|session| session.checkpoint());
+            let document = documents.open.get_value();
+            if document.is_saving.get() {
+                library::leave_unsaved(&document.slot.borrow(), &self.project.shared());
+                remember(&document.slot.borrow());
+            }
+        });
         page::guard_leaving(move || self.would_lose_work() || self.connection.progress.read_untracked().is_some());
         spawn_local(offline::install(move || documents.is_update_waiting.set(true)));
     }
 
     fn would_lose_work(self) -> bool {
-        let is_downloaded = self.documents.last_downloaded.get_value() == Some(self.project.get_untracked());
+        let is_downloaded = self.documents.last_downloaded.get_value() == Some(self.project.shared());
         self.documents.state.get_untracked() == SaveState::Failed
             && !is_downloaded
             && self.editor.read_untracked().can_undo()
@@ -191,9 +205,10 @@ impl App {
         self.edit(|editor| editor.open(project));
         self.documents.state.set(if slot.is_some() { SaveState::Saved } else { SaveState::Saving });
         slot.as_ref().inspect(|slot| remember(slot));
-        let stored = slot.is_some().then(|| self.project.get_untracked());
+        let stored = slot.is_some().then(|| self.project.shared());
         self.documents.open.set_value(Document::new(slot.unwrap_or_else(Slot::fresh), stored));
-        self.simulate(|simulation| simulation.invalidate());
+        self.simulate(|simulation| *simulation = Simulation::new(&self.project.shared()));
+        self.current_build();
         self.say(summary);
         self.autosave();
     }
@@ -235,13 +250,13 @@ impl App {
     /// After the open project has been deleted: a blank one that is stored only once it is changed.
     pub fn close_project(self) {
         self.edit(|editor| editor.open(Project::blank(editor.project().hardware())));
-        self.documents.open.set_value(Document::new(Slot::fresh(), Some(self.project.get_untracked())));
+        self.documents.open.set_value(Document::new(Slot::fresh(), Some(self.project.shared())));
         self.documents.state.set(SaveState::Untouched);
     }
 
     /// Does not depend on storage or on the worker.
     pub fn save_project(self) {
-        let project = self.project.get_untracked();
+        let project = self.project.shared();
         self.save_file(
             &format!("{}.{}", file_stem(&project.settings.name), project_file::EXTENSION),
             project_file::to_json(&project).as_bytes(),
@@ -251,7 +266,7 @@ impl App {
 
     /// Starts at once; edits made during a save go into the next.
     pub(super) fn autosave(self) {
-        let (document, project) = (self.documents.open.get_value(), self.project.get_untracked());
+        let (document, project) = (self.documents.open.get_value(), self.project.shared());
         if document.latest.replace(Some(project.clone())).is_some_and(|latest| Arc::ptr_eq(&latest, &project))
             || document.is_saving.replace(true)
         {
@@ -283,7 +298,7 @@ impl App {
                 library::ask_to_persist();
                 if is_open {
                     remember(&slot);
-                    refresh(state, if document.is_saving.get() { SaveState::Saving } else { SaveState::Saved });
+                    state.refresh(if document.is_saving.get() { SaveState::Saving } else { SaveState::Saved });
                 }
                 if is_open && is_forked {
                     self.edit(|editor| editor.rename_project(&editor.project().copy_name()));

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use leptos::prelude::*;
+use crate::ui::reactive::*;
 use wasm_bindgen_futures::spawn_local;
 
 use super::App;
@@ -57,7 +57,7 @@ impl App {
     }
 
     pub fn export(self, what: Export, name: String) {
-        let (helper, project) = (self.jobs.begin(), project_file::to_compact(&self.project.get_untracked()));
+        let (helper, project) = (self.jobs.begin(), project_file::to_compact(&self.project.read_untracked()));
         self.jobs.progress.set(Some((format!("Making {name}"), None)));
         spawn_local(async move {
             let result = helper.export(what, &project).await;

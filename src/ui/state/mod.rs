@@ -11,7 +11,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Duration;
 
-use leptos::prelude::*;
+use crate::ui::reactive::*;
 
 pub use connection::Attachment;
 pub use documents::{SaveState, restore};
@@ -26,7 +26,7 @@ use crate::project::{Clip, ClipId, CompileError, Compiled, Finding, Frame, Hardw
 /// Lets a stroke be painted before the slower work that follows from it.
 const BUILD_DELAY: Duration = Duration::from_millis(4);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Tab {
     Draw,
     Graph,
@@ -87,10 +87,21 @@ pub struct ViewOptions {
     pub is_playing: RwSignal<bool>,
 }
 
+/// One word, because nearly every closure in the page holds a copy.
 #[derive(Clone, Copy)]
-pub struct App {
+pub struct App(&'static State);
+
+impl std::ops::Deref for App {
+    type Target = State;
+
+    fn deref(&self) -> &State {
+        self.0
+    }
+}
+
+pub struct State {
     pub editor: RwSignal<Editor>,
-    pub project: Memo<Arc<Project>>,
+    pub project: Memo<Project>,
     pub hardware: Memo<Hardware>,
     pub focus: Memo<Focus>,
     pub clip: Memo<Clip>,
@@ -117,20 +128,18 @@ impl App {
     pub fn start(restored: documents::Restored) -> Self {
         let editor = RwSignal::new(Editor::new(restored.project.clone()));
         let first = editor.read_untracked().project().clone();
-        let is_another =
-            |old: Option<&Arc<Project>>, new: Option<&Arc<Project>>| old.map(Arc::as_ptr) != new.map(Arc::as_ptr);
-        let project = Memo::new_with_compare(move |_| editor.read().project().clone(), is_another);
+        let project = Memo::by_identity(move || editor.read().project().clone());
         let (keys, build) = (RwSignal::<Keys>::default(), RwSignal::new(Build::of(first.clone())));
-        let app = Self {
+        let state = State {
             editor,
             project,
-            hardware: Memo::new(move |_| project.read().hardware()),
-            focus: Memo::new(move |_| editor.read().focus().clone()),
-            clip: Memo::new(move |_| editor.read().clip().clone()),
-            frame: Memo::new(move |_| editor.read().frame().cloned()),
+            hardware: Memo::new(move || project.read().hardware()),
+            focus: Memo::new(move || editor.read().focus().clone()),
+            clip: Memo::new(move || editor.read().clip().clone()),
+            frame: Memo::new(move || editor.read().frame().cloned()),
             build,
             keys,
-            showing: Memo::new(move |_| {
+            showing: Memo::new(move || {
                 PerKey::from_fn(|key| {
                     build.read().clip_showing(keys.read().shown[key]?, keys.read().faces[key].as_ref()?)
                 })
@@ -152,6 +161,7 @@ impl App {
             documents: documents::Documents::new(),
             jobs: jobs::Jobs::new(),
         };
+        let app = Self(Box::leak(Box::new(state)));
         app.follow_build();
         app.follow_edits();
         app.follow_with_preview();
@@ -161,8 +171,9 @@ impl App {
 
     fn follow_edits(self) {
         let mut alarm = Alarm::default();
-        Effect::new(move || {
-            let project = self.project.get();
+        effect(move || {
+            self.project.track();
+            let project = self.project.shared();
             page::set_title(&format!("{} – Keyflip", project.settings.name));
             page::keep_for_rescue(project);
             alarm.set(Some(BUILD_DELAY), move || {
@@ -174,7 +185,7 @@ impl App {
 
     /// Compiles now if the last edit has not been compiled yet.
     pub fn current_build(self) -> Arc<Build> {
-        let project = self.project.get_untracked();
+        let project = self.project.shared();
         if !Arc::ptr_eq(&project, &self.build.read_untracked().project) {
             self.build.set(Build::of(project));
             self.follow_build();
@@ -218,11 +229,12 @@ impl App {
     }
 
     pub fn close_dialog(self) {
+        page::close_dialog();
         self.dialogs.write().pop_front();
     }
 
     fn show_keys(self, keys: Keys) {
-        refresh(self.keys, keys);
+        self.keys.refresh(keys);
         self.traffic.notify();
     }
 }
@@ -230,11 +242,4 @@ impl App {
 /// Adds a button to the notice that is showing.
 pub fn offer(notice: RwSignal<Notice>, label: impl Into<String>, accept: impl Fn() + Send + Sync + 'static) {
     notice.write().offer = Some((label.into(), Arc::new(accept)));
-}
-
-/// Sets a signal only if that changes it, so that nothing redraws in vain.
-fn refresh<T: PartialEq + Send + Sync + 'static>(signal: RwSignal<T>, value: T) {
-    if *signal.read_untracked() != value {
-        signal.set(value);
-    }
 }

@@ -1,6 +1,6 @@
 //! What the page does when a job on the kit or the emulator has ended.
 
-use leptos::prelude::*;
+use crate::ui::reactive::*;
 
 use super::{App, Attachment, offer};
 use crate::formats::stored::listing;

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use leptos::prelude::*;
+use crate::ui::reactive::*;
 
 use super::{App, Keys};
 use crate::browser::clock::{self, Alarm};
@@ -88,7 +88,7 @@ impl App {
 
     pub fn start_from_clip(self) {
         if self.compiled().is_some() {
-            let (project, clip) = (self.project.get_untracked(), self.focus.read_untracked().clip);
+            let (project, clip) = (self.project.read_untracked(), self.focus.read_untracked().clip);
             if let Some(key) = self.report(self.simulate(|simulation| simulation.start_from(&project, clip))) {
                 self.say(format!("The emulator's {key} starts from “{}”.", project.clip_name(clip)));
             }

@@ -52,7 +52,7 @@ fn row(entry: Entry) -> AnyView {
 pub fn console_tab(app: App, history: RwSignal<Vec<String>>) -> AnyView {
     let (kind, filter, is_paused) = (RwSignal::new(Kind::All), RwSignal::new(String::new()), RwSignal::new(false));
     let latest = move |most: usize| -> Vec<Entry> {
-        let (kind, filter) = (kind.get(), filter.get().to_lowercase());
+        let (kind, filter) = (kind.get(), filter.get().to_ascii_lowercase());
         let is_wanted = |entry: &&Entry| {
             let is_of_kind = match kind {
                 Kind::All => true,
@@ -60,7 +60,7 @@ pub fn console_tab(app: App, history: RwSignal<Vec<String>>) -> AnyView {
                 Kind::Sent => entry.is_sent(),
                 Kind::Received => !entry.is_sent(),
             };
-            is_of_kind && (filter.is_empty() || line(entry).to_lowercase().contains(&filter))
+            is_of_kind && (filter.is_empty() || line(entry).to_ascii_lowercase().contains(&filter))
         };
         let mut entries: Vec<Entry> = app.with_session(|session| {
             session.with_transcript(|transcript| {
@@ -70,10 +70,12 @@ pub fn console_tab(app: App, history: RwSignal<Vec<String>>) -> AnyView {
         entries.reverse();
         entries
     };
-    let shown = Memo::new(move |last: Option<&Vec<Entry>>| {
-        app.traffic.track();
-        app.connection.attachment.track();
-        last.filter(|_| is_paused.get()).cloned().unwrap_or_else(|| latest(MOST_SHOWN))
+    let shown = RwSignal::new(Vec::new());
+    effect(move || {
+        if !is_paused.get() {
+            app.traffic.track();
+            shown.refresh(latest(MOST_SHOWN));
+        }
     });
     let text = move || untrack(|| latest(usize::MAX)).iter().map(line).collect::<String>();
     let copy = move || {
@@ -88,7 +90,7 @@ pub fn console_tab(app: App, history: RwSignal<Vec<String>>) -> AnyView {
     };
     let clear = move || {
         app.with_session(|session| session.with_transcript(Transcript::clear));
-        is_paused.set(false);
+        shown.set(Vec::new());
     };
     view! {
         <div class="bar">
@@ -102,7 +104,7 @@ pub fn console_tab(app: App, history: RwSignal<Vec<String>>) -> AnyView {
         </div>
         <div class="log" role="region" aria-label="Log" tabindex="0">
             <div>
-                <For each=move || shown.get() key=|entry| (entry.serial, entry.at, entry.bytes.len()) children=row />
+                {keyed_list(move || shown.get(), |entry| (entry.serial, entry.at, entry.bytes.len()), row)}
                 {move || shown.read().is_empty().then(|| view! { <p class="empty">"Nothing here yet. Send a command below, or press a key."</p> })}
             </div>
         </div>

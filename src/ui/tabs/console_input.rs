@@ -11,12 +11,12 @@ const LONGEST_HISTORY: usize = 100;
 
 fn form_fields(app: App, form: &'static CommandForm, typed: RwSignal<String>) -> AnyView {
     let values = RwSignal::new(form.fields.iter().map(|(_, default)| (*default).to_owned()).collect::<Vec<String>>());
-    let bytes = Memo::new(move |_| {
+    let bytes = Memo::new(move || {
         let picture = app.frame.read().as_ref().map(|frame| frame.picture.clone());
         form.command(&values.read(), app.attached_model(), picture.as_ref())
             .map(|command| command.encode(Dialect::of(app.attached_model())))
     });
-    Effect::new(move || typed.set(bytes.get().map(|bytes| hex::spaced(&bytes)).unwrap_or_default()));
+    effect(move || typed.set(bytes.get().map(|bytes| hex::spaced(&bytes)).unwrap_or_default()));
     let field = move |(index, (label, _)): (usize, &(&'static str, &str))| {
         text_field(
             label,
@@ -73,7 +73,7 @@ pub fn console_input(app: App, history: RwSignal<Vec<String>>) -> AnyView {
     view! {
         <div class="bar foot command-form">
             {select("Command", forms, move || form.get(), move |chosen| form.set(chosen))}
-            {keyed(Memo::new(move |_| form.get()), fields)}
+            {keyed(move || form.get(), fields)}
             <span class="hint">{move || script().ok().map(|script| format!("means: {}", script.description()))}</span>
         </div>
         <div class="bar foot">

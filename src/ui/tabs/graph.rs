@@ -58,12 +58,12 @@ impl GraphView {
             editor.go_to(from, 0);
             editor.set_link(from, slot, to);
         });
-        let project = self.app.project.get_untracked();
+        let project = self.app.project.read_untracked();
         let result = to.map_or("stays".to_owned(), |to| format!("shows “{}”", project.clip_name(to)));
         self.app.say(format!("“{}”, {} {result}.", project.clip_name(from), slot_name(slot)));
     }
 
-    fn port(self, node: Memo<Node>, slot: LinkSlot, target: Signal<Option<ClipId>>) -> AnyView {
+    fn port(self, node: Memo<Node>, slot: LinkSlot, target: Memo<Option<ClipId>>) -> AnyView {
         let (app, from) = (self.app, node.get_untracked().clip);
         let label = move || {
             let project = app.project.read();
@@ -133,8 +133,8 @@ impl GraphView {
     fn node(self, first: Node) -> AnyView {
         let (app, id) = (self.app, first.clip);
         let node =
-            Memo::new(move |_| self.graph.read().nodes.iter().find(|node| node.clip == id).copied().unwrap_or(first));
-        let clip = Memo::new(move |_| app.project.read().clip(id).cloned());
+            Memo::new(move || self.graph.read().nodes.iter().find(|node| node.clip == id).copied().unwrap_or(first));
+        let clip = Memo::new(move || app.project.read().clip(id).cloned());
         let name = move || clip.read().as_ref().map(|clip| clip.name.clone());
         let choose = move |_| match self.linking.get_untracked() {
             Some((from, slot)) => self.link(from.clip, slot, Some(id)),
@@ -146,7 +146,7 @@ impl GraphView {
                 <span class="mark live" data-key=key.number() hidden=move || app.showing.get()[key] != Some(id)>{format!("on {}", key.number())}</span>
             }
         };
-        let port = move |slot| self.port(node, slot, Signal::derive(move || clip.read().as_ref()?.link(slot)));
+        let port = move |slot| self.port(node, slot, Memo::new(move || clip.read().as_ref()?.link(slot)));
         view! {
             <div
                 class="node"
@@ -183,7 +183,7 @@ impl GraphView {
 }
 
 pub fn graph_tab(app: App) -> AnyView {
-    let graph = Memo::new(move |_| Graph::of(&app.project.read()));
+    let graph = Memo::new(move || Graph::of(&app.project.read()));
     let this = GraphView {
         app,
         graph,
@@ -200,7 +200,7 @@ pub fn graph_tab(app: App) -> AnyView {
         };
         this.percent.set(scroller.get_untracked().map_or(100, room).clamp(least, 100));
     };
-    Effect::new(move |_| scroller.get().map(|_| fit(LEAST_FITTED_PERCENT)));
+    effect(move || scroller.get().map(|_| fit(LEAST_FITTED_PERCENT)));
     let zoom = move |step: i32| this.percent.update(|percent| *percent = (*percent + step).clamp(20, 150));
     let scaled = move |length: i32| pixels(length * this.percent.get() / 100);
     let hint = move || match this.linking.get() {
@@ -228,10 +228,10 @@ pub fn graph_tab(app: App) -> AnyView {
             <div class="graph-extent" style:width=move || scaled(graph.read().size.x) style:height=move || scaled(graph.read().size.y)>
                 <div class="graph-surface" node_ref=this.surface style:scale=move || format!("{}%", this.percent.get())>
                     <svg aria-hidden="true">
-                        <For each=move || graph.get().edges key=Edge::clone children=move |edge| this.edge(edge) />
+                        {keyed_list(move || graph.get().edges, Edge::clone, move |edge| this.edge(edge))}
                         <polyline class="rubber-band" points=rubber_band />
                     </svg>
-                    <For each=move || graph.get().nodes key=|node| node.clip children=move |node| this.node(node) />
+                    {keyed_list(move || graph.get().nodes, |node| node.clip, move |node| this.node(node))}
                 </div>
             </div>
         </div>

@@ -53,7 +53,7 @@ fn bytes(compiled: &Compiled, address: Option<Address>) -> String {
 
 pub fn memory_tab(app: App) -> AnyView {
     let compiled = move || -> Option<Arc<Compiled>> { app.build.read().compiled.clone().ok() };
-    let addresses = Memo::new(move |_| {
+    let addresses = Memo::new(move || {
         let mut addresses: Vec<Address> = compiled()
             .iter()
             .flat_map(|compiled| &compiled.placements)
@@ -62,12 +62,12 @@ pub fn memory_tab(app: App) -> AnyView {
         addresses.sort_unstable();
         addresses
     });
-    let (count, chosen) = (Memo::new(move |_| addresses.read().len()), RwSignal::new(Some(Address::FIRST)));
+    let (count, chosen) = (Memo::new(move || addresses.read().len()), RwSignal::new(Some(Address::FIRST)));
     let table = Windowed::vertical(ROW_HEIGHT);
     let export = move |label, extension: &'static str, write: fn(&Project, &Compiled) -> String| {
         let save = move || {
             if let Some(compiled) = app.compiled() {
-                let project = app.project.get_untracked();
+                let project = app.project.read_untracked();
                 app.save_file(
                     &format!("{}-addresses.{extension}", file_stem(&project.settings.name)),
                     write(&project, &compiled).as_bytes(),

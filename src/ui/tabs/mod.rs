@@ -16,7 +16,7 @@ const TABS: [(Tab, &str); 5] =
     [(Tab::Draw, "Draw"), (Tab::Graph, "Chain"), (Tab::Memory, "Memory"), (Tab::Console, "Console"), (Tab::Spi, "SPI")];
 
 pub fn tabs(app: App) -> AnyView {
-    let current = Memo::new(move |_| app.tab.get());
+    let current = Memo::new(move || app.tab.get());
     let history = RwSignal::new(Vec::new());
     let elements = TABS.map(|_| NodeRef::<html::Button>::new());
     let tab = move |(index, (tab, name)): (usize, (Tab, &'static str))| {
@@ -56,7 +56,7 @@ pub fn tabs(app: App) -> AnyView {
             <div role="tablist" aria-label="Views">{TABS.into_iter().enumerate().map(tab).collect_view()}</div>
             <div class="row end">{move || (current.get() == Tab::Draw).then(|| draw::view_controls(app))}</div>
         </div>
-        <div class="tab-panel" role="tabpanel" aria-labelledby=move || format!("tab-{:?}", current.get())>{keyed(current, content)}</div>
+        <div class="tab-panel" role="tabpanel" aria-labelledby=move || format!("tab-{:?}", current.get())>{keyed(move || current.get(), content)}</div>
     }
     .into_any()
 }

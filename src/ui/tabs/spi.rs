@@ -32,7 +32,7 @@ fn received_row((at, command): (Moment, DisplayCommand)) -> AnyView {
 }
 
 fn received(app: App, key: Key) -> AnyView {
-    let history = Memo::new(move |_| {
+    let history = Memo::new(move || {
         app.traffic.track();
         app.simulator.simulation.read_value().rig.kit().spi_history(key)
     });
@@ -50,11 +50,11 @@ fn received(app: App, key: Key) -> AnyView {
 fn player() -> AnyView {
     let (text, order, chosen) =
         (RwSignal::new(String::new()), RwSignal::new(BitOrder::MostSignificantFirst), RwSignal::new(usize::MAX));
-    let steps = Memo::new(move |_| match byte_text::parse(&text.read()) {
+    let steps = Memo::new(move || match byte_text::parse(&text.read()) {
         Err(byte_text::ByteTextError::Empty) => Ok(Vec::new()),
         parsed => parsed.map(|bytes| replay(&bytes, order.get())),
     });
-    let face = Memo::new(move |_| {
+    let face = Memo::new(move || {
         steps
             .read()
             .as_ref()
@@ -94,7 +94,7 @@ fn player() -> AnyView {
 }
 
 pub fn spi_tab(app: App) -> AnyView {
-    let obstacle = Memo::new(move |_| match (app.hardware.get().model(), app.connection.attachment.get()) {
+    let obstacle = Memo::new(move || match (app.hardware.get().model(), app.connection.attachment.get()) {
         (Model::Lcd36x24, _) => {
             Some("Only the 64x32 display takes SPI commands. Choose such a kit in Kit settings to watch them.")
         }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use leptos::prelude::*;
+use crate::ui::reactive::*;
 
 use super::{Handler, Icon, icon};
 
@@ -13,8 +13,8 @@ pub struct Button {
     is_label_hidden: bool,
     tooltip: Option<String>,
     class: &'static str,
-    is_disabled: Option<Signal<bool>>,
-    is_pressed: Option<Signal<bool>>,
+    is_disabled: Option<Memo<bool>>,
+    is_pressed: Option<Memo<bool>>,
     on_click: Handler,
 }
 
@@ -68,11 +68,11 @@ impl Button {
     }
 
     pub fn disabled(self, is_disabled: impl Fn() -> bool + Send + Sync + 'static) -> Self {
-        Self { is_disabled: Some(Signal::derive(is_disabled)), ..self }
+        Self { is_disabled: Some(Memo::new(is_disabled)), ..self }
     }
 
     pub fn pressed(self, is_pressed: impl Fn() -> bool + Send + Sync + 'static) -> Self {
-        Self { is_pressed: Some(Signal::derive(is_pressed)), ..self }
+        Self { is_pressed: Some(Memo::new(is_pressed)), ..self }
     }
 
     pub fn view(self) -> AnyView {

@@ -1,6 +1,6 @@
 //! A swatch that opens into the colours that a key can show.
 
-use leptos::prelude::*;
+use crate::ui::reactive::*;
 use leptos::{ev, html};
 use wasm_bindgen::JsCast;
 
@@ -9,11 +9,12 @@ use crate::kit::Colour;
 
 pub fn colour_picker(
     label: &'static str,
-    palette: Signal<Vec<Colour>>,
-    value: Signal<Colour>,
-    set: Callback<Colour>,
+    palette: Memo<Vec<Colour>>,
+    value: Memo<Colour>,
+    set: Box<dyn Fn(Colour) + Send + Sync>,
 ) -> AnyView {
     let (is_open, root, opener) = (RwSignal::new(false), NodeRef::<html::Div>::new(), NodeRef::<html::Button>::new());
+    let set = StoredValue::new(set);
     let close = move || {
         opener.get_untracked().map(|opener| opener.focus());
         is_open.set(false);
@@ -28,7 +29,7 @@ pub fn colour_picker(
                 aria-pressed=move || (value.get() == colour).to_string()
                 style:background-color=css_colour(colour)
                 on:click=move |_| {
-                    set.run(colour);
+                    set.read_value()(colour);
                     close();
                 }
             />

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use leptos::prelude::*;
+use crate::ui::reactive::*;
 
 type Setter<T> = Arc<dyn Fn(T) + Send + Sync>;
 
@@ -19,18 +19,17 @@ fn labelled(label: &'static str, class: &'static str, control: AnyView) -> AnyVi
 
 fn select_by_index(
     label: &'static str,
-    names: Signal<Vec<String>>,
-    chosen: Signal<Option<usize>>,
+    names: Memo<Vec<String>>,
+    chosen: Memo<Option<usize>>,
     choose: Setter<usize>,
 ) -> AnyView {
-    let (names, chosen) = (Memo::new(move |_| names.get()), Memo::new(move |_| chosen.get()));
     let element = NodeRef::<leptos::html::Select>::new();
     let show_chosen = move || {
-        if let (Some(element), Some(chosen)) = (element.try_get_untracked().flatten(), chosen.try_get_untracked()) {
+        if let (Some(element), Some(chosen)) = (element.try_get_untracked().flatten(), chosen.try_read_untracked()) {
             element.set_selected_index(chosen.map_or(-1, |index| index as i32));
         }
     };
-    Effect::new(move || {
+    effect(move || {
         names.track();
         chosen.track();
         element.track();
@@ -55,17 +54,17 @@ pub fn select<T: Clone + PartialEq + Send + Sync + 'static>(
     value: impl Fn() -> T + Send + Sync + 'static,
     set: impl Fn(T) + Send + Sync + 'static,
 ) -> AnyView {
-    let options = Signal::derive(options);
+    let options = Memo::new(options);
     let chosen = move || {
         let value = value();
-        options.get().iter().position(|(option, _)| *option == value)
+        options.read().iter().position(|(option, _)| *option == value)
     };
     let choose =
         move |index| options.get_untracked().into_iter().nth(index).into_iter().for_each(|(option, _)| set(option));
     select_by_index(
         label,
-        Signal::derive(move || options.get().into_iter().map(|(_, name)| name).collect()),
-        Signal::derive(chosen),
+        Memo::new(move || options.get().into_iter().map(|(_, name)| name).collect()),
+        Memo::new(chosen),
         Arc::new(choose),
     )
 }
@@ -78,7 +77,7 @@ pub fn select_fixed<T: Copy + PartialEq + Send + Sync + 'static>(
 ) -> AnyView {
     let names: Vec<String> = options.iter().map(|(_, name)| (*name).to_owned()).collect();
     let chosen = move || options.iter().position(|(option, _)| *option == value());
-    select_by_index(label, Signal::stored(names), Signal::derive(chosen), Arc::new(move |index| set(options[index].0)))
+    select_by_index(label, Memo::constant(names), Memo::new(chosen), Arc::new(move |index| set(options[index].0)))
 }
 
 pub fn checkbox(
@@ -86,11 +85,11 @@ pub fn checkbox(
     value: impl Fn() -> bool + Send + Sync + 'static,
     set: impl Fn(bool) + Send + Sync + 'static,
 ) -> AnyView {
-    fn inner(label: &'static str, value: Signal<bool>, set: Setter<bool>) -> AnyView {
+    fn inner(label: &'static str, value: Memo<bool>, set: Setter<bool>) -> AnyView {
         let control = view! { <input type="checkbox" prop:checked=move || value.get() on:change=move |event| set(event_target_checked(&event)) /> };
         labelled(label, "field check", control.into_any())
     }
-    inner(label, Signal::derive(value), Arc::new(set))
+    inner(label, Memo::new(value), Arc::new(set))
 }
 
 /// Commits on Enter or on leaving, and then shows what was accepted.
@@ -100,16 +99,16 @@ pub fn text_field(
     value: impl Fn() -> String + Send + Sync + 'static,
     set: impl Fn(String) + Send + Sync + 'static,
 ) -> AnyView {
-    fn inner(label: &'static str, placeholder: &'static str, value: Signal<String>, set: Setter<String>) -> AnyView {
-        let value = Memo::new(move |_| value.get());
+    fn inner(label: &'static str, placeholder: &'static str, value: Memo<String>, set: Setter<String>) -> AnyView {
         let commit = move |event: leptos::ev::Event| {
             set(event_target_value(&event));
-            event_target::<web_sys::HtmlInputElement>(&event).set_value(&value.try_get_untracked().unwrap_or_default());
+            event_target::<web_sys::HtmlInputElement>(&event)
+                .set_value(&value.try_read_untracked().unwrap_or_default());
         };
         let control = view! { <input type="text" spellcheck="false" autocomplete="off" placeholder=placeholder prop:value=move || value.get() on:change=commit /> };
         labelled(label, "field", control.into_any())
     }
-    inner(label, placeholder, Signal::derive(value), Arc::new(set))
+    inner(label, placeholder, Memo::new(value), Arc::new(set))
 }
 
 /// Follows every keystroke.
@@ -123,11 +122,10 @@ pub fn text_area(label: &'static str, placeholder: &'static str, rows: u32, valu
 fn numeric(
     label: &'static str,
     kind: &'static str,
-    range: Signal<RangeInclusive<i32>>,
-    value: Signal<i32>,
+    range: Memo<RangeInclusive<i32>>,
+    value: Memo<i32>,
     set: Setter<i32>,
 ) -> AnyView {
-    let value = Memo::new(move |_| value.get());
     let follow = move |event| {
         event_target_value(&event)
             .parse()
@@ -137,7 +135,7 @@ fn numeric(
     };
     let settle = move |event| {
         event_target::<web_sys::HtmlInputElement>(&event)
-            .set_value(&value.try_get_untracked().unwrap_or_default().to_string())
+            .set_value(&value.try_read_untracked().unwrap_or_default().to_string())
     };
     let control = view! {
         <input
@@ -162,7 +160,7 @@ pub fn number_field(
     value: impl Fn() -> i32 + Send + Sync + 'static,
     set: impl Fn(i32) + Send + Sync + 'static,
 ) -> AnyView {
-    numeric(label, "number", Signal::stored(range), Signal::derive(value), Arc::new(set))
+    numeric(label, "number", Memo::constant(range), Memo::new(value), Arc::new(set))
 }
 
 pub fn slider(
@@ -171,12 +169,12 @@ pub fn slider(
     value: impl Fn() -> i32 + Send + Sync + 'static,
     set: impl Fn(i32) + Send + Sync + 'static,
 ) -> AnyView {
-    numeric(label, "range", Signal::derive(range), Signal::derive(value), Arc::new(set))
+    numeric(label, "range", Memo::new(range), Memo::new(value), Arc::new(set))
 }
 
 /// An error beside the field that caused it. It is in the page only while there is one.
 pub fn problem(message: impl Fn() -> Option<String> + Send + Sync + 'static) -> AnyView {
-    fn inner(message: Signal<Option<String>>) -> AnyView {
+    fn inner(message: Memo<Option<String>>) -> AnyView {
         (move || {
             message.get().map(
                 |message| view! { <p class="problem" role="alert">{super::icon(super::Icon::ERROR)} {message}</p> },
@@ -184,5 +182,5 @@ pub fn problem(message: impl Fn() -> Option<String> + Send + Sync + 'static) -> 
         })
         .into_any()
     }
-    inner(Signal::derive(message))
+    inner(Memo::new(message))
 }

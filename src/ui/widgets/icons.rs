@@ -1,6 +1,6 @@
 //! The icon set: strokes on a grid of 24.
 
-use leptos::prelude::*;
+use crate::ui::reactive::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Icon(&'static str);

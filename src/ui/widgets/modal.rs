@@ -1,7 +1,7 @@
 //! The frame of every dialog. The browser's own modal holds the focus and gives it back.
 
+use crate::ui::reactive::*;
 use leptos::html;
-use leptos::prelude::*;
 
 use super::Button;
 use crate::ui::state::App;
@@ -13,15 +13,17 @@ pub fn cancel_button(app: App, label: &str) -> AnyView {
 pub fn modal(app: App, title: &str, body: impl IntoAny, buttons: impl Into<Vec<AnyView>>) -> AnyView {
     fn inner(app: App, title: String, body: AnyView, buttons: Vec<AnyView>) -> AnyView {
         let element = NodeRef::<html::Dialog>::new();
-        Effect::new(move |_| element.get().map(|dialog| dialog.show_modal()));
-        // Closing before removal is what returns the focus to where it was.
-        on_cleanup(move || element.try_get_untracked().flatten().into_iter().for_each(|dialog| dialog.close()));
-        let dismiss = move |event: leptos::ev::Event| {
-            event.prevent_default();
-            app.close_dialog();
+        effect(move || element.get().map(|dialog| dialog.show_modal()));
+        let front = move || app.dialogs.read_untracked().front().map(|dialog| dialog.number);
+        let number = front();
+        // Escape closes it behind our back.
+        let on_close = move |_: leptos::ev::Event| {
+            if front() == number {
+                app.dialogs.write().pop_front();
+            }
         };
         view! {
-            <dialog node_ref=element aria-labelledby="dialog-title" on:cancel=dismiss>
+            <dialog node_ref=element aria-labelledby="dialog-title" on:close=on_close>
                 <h2 id="dialog-title">{title}</h2>
                 <div class="dialog-body">{body}</div>
                 <div class="dialog-buttons">{buttons}</div>

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
+use crate::ui::reactive::*;
 use embedded_graphics::geometry::Point;
-use leptos::prelude::*;
 
 use crate::kit::{Bitmap, Colour};
 use crate::project::Frame;
@@ -34,8 +34,7 @@ pub fn frame_look(frame: &Frame) -> (Bitmap, Colour) {
 
 /// As wide as its place, in about the key's shape.
 pub fn picture(look: impl Fn() -> Option<(Bitmap, Colour)> + Send + Sync + 'static) -> AnyView {
-    fn inner(look: Signal<Option<(Bitmap, Colour)>>) -> AnyView {
-        let look = Memo::new(move |_| look.get());
+    fn inner(look: Memo<Option<(Bitmap, Colour)>>) -> AnyView {
         let view_box =
             move || look.read().as_ref().map(|(bitmap, _)| format!("0 0 {} {}", bitmap.width(), bitmap.height()));
         view! {
@@ -51,5 +50,5 @@ pub fn picture(look: impl Fn() -> Option<(Bitmap, Colour)> + Send + Sync + 'stat
         }
         .into_any()
     }
-    inner(Signal::derive(look))
+    inner(Memo::new(look))
 }

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use crate::ui::reactive::*;
 use leptos::html;
-use leptos::prelude::*;
 
 /// Enough to fill a 4K screen.
 const SPAN_PIXELS: usize = 2600;
@@ -38,9 +38,7 @@ impl Windowed {
 
     pub fn follow_scroll(self) {
         let first = (self.view_extent().0 / self.pitch).saturating_sub(OVERSCAN);
-        if self.first.try_get_untracked().is_some_and(|old| old != first) {
-            self.first.set(first);
-        }
+        self.first.refresh(first);
     }
 
     /// Scrolls no further than it takes to show the item.
@@ -80,7 +78,7 @@ impl Windowed {
                 style:--before=move || pixels(first())
                 style:--length=move || pixels(count.get())
             >
-                <For each=move || first()..count.get().min(first() + span) key=|index| *index children=move |index| item(index) />
+                {super::keyed_list(move || (first()..count.get().min(first() + span)).collect(), |index: &usize| *index, move |index| item(index))}
             </div>
         }
         .into_any()
