@@ -19,21 +19,12 @@ pub struct Chosen {
 }
 
 impl Chosen {
-    pub async fn read(&self) -> Result<task::File, String> {
-        let unreadable = |error: &JsValue| {
+    /// The worker reads it, so that a large file never enters the page's memory.
+    pub(super) fn blob(&self) -> Result<Blob, String> {
+        let file = self.file.as_ref().map_err(|error| {
             format!("The browser could not read it ({}). Check that it still exists, and try again.", error_text(error))
-        };
-        let file = self.file.as_ref().map_err(unreadable)?;
-        task::check_size(file.size())?;
-        let buffer = JsFuture::from(file.array_buffer()).await.map_err(|error| unreadable(&error))?;
-        Ok(task::File { name: self.name.clone(), bytes: Uint8Array::new(&buffer).to_vec() })
-    }
-
-    /// For the worker to read, so that a large file never enters the page's memory.
-    pub fn large_blob(&self) -> Option<&Blob> {
-        const LARGE: f64 = 256.0 * 1024.0;
-        let file = self.file.as_ref().ok().filter(|file| file.size() > LARGE && task::check_size(file.size()).is_ok());
-        file.filter(|_| !self.name.to_ascii_lowercase().ends_with(".json")).map(AsRef::as_ref)
+        })?;
+        task::check_size(file.size()).map(|()| file.clone().into())
     }
 }
 

@@ -10,9 +10,10 @@ use web_sys::{Blob, DedicatedWorkerGlobalScope, MessageEvent, Worker};
 
 use super::files::{Chosen, blob_of};
 use super::{listen, property};
-use crate::formats::task::{self, Export, Opened, Task};
+use crate::formats::firmware::{Made, Order};
+use crate::formats::task::{Export, Opened, Task};
 
-const STOPPED: &str = "The part of Keyflip that handles this did not load, or could not cope with the data. If it happens with every file, reload the page while online.";
+const STOPPED: &str = "The part of Keyflip that handles this did not load, or could not read the data. Check that the file opens elsewhere; if no file works, reload the page while online.";
 
 /// Dropping it ends the thread and frees its memory.
 #[derive(Default)]
@@ -32,7 +33,8 @@ impl Helper {
         Some(property(&JsFuture::from(promise).await.ok()?, "data")).filter(|data| !data.is_null())
     }
 
-    async fn try_perform<T: DeserializeOwned>(&self, task: &Task, data: &Blob) -> Option<T> {
+    /// Not generic, so that the download has it once.
+    async fn exchange(&self, task: &Task, data: Result<Blob, JsValue>) -> Option<Vec<u8>> {
         let running = self.worker.borrow().clone();
         let worker = match running {
             Some(worker) => worker,
@@ -43,13 +45,15 @@ impl Helper {
                 worker
             }
         };
-        worker.post_message(&Array::of2(&Uint8Array::from(&postcard::to_allocvec(task).ok()?[..]), data)).ok()?;
-        postcard::from_bytes(&self.reply(&worker).await?.unchecked_into::<Uint8Array>().to_vec()).ok()
+        worker
+            .post_message(&Array::of2(&Uint8Array::from(&postcard::to_allocvec(task).ok()?[..]), &data.ok()?.into()))
+            .ok()?;
+        Some(self.reply(&worker).await?.unchecked_into::<Uint8Array>().to_vec())
     }
 
     /// A decoder that panics takes only the worker with it, and the next task starts another.
     async fn perform<T: DeserializeOwned>(&self, task: &Task, data: Result<Blob, JsValue>) -> Result<T, String> {
-        let answer = self.try_perform(task, &data.map_err(|_| STOPPED)?).await;
+        let answer = self.exchange(task, data).await.and_then(|bytes| postcard::from_bytes(&bytes).ok());
         answer.ok_or_else(|| {
             self.cancel();
             STOPPED.to_owned()
@@ -57,16 +61,13 @@ impl Helper {
     }
 
     pub async fn open(&self, chosen: &Chosen, budget: u32) -> Vec<Opened> {
-        let failed = |cause| vec![(chosen.name.clone(), Err(cause))];
-        let data = match chosen.large_blob() {
-            Some(blob) => Ok(blob.clone()),
-            None => match chosen.read().await.map(task::open_own) {
-                Ok(Ok(opened)) => return vec![opened],
-                Ok(Err(file)) => blob_of(&file.bytes),
-                Err(cause) => return failed(cause),
-            },
-        };
-        self.perform(&Task::Open { name: chosen.name.clone(), budget }, data).await.unwrap_or_else(failed)
+        let task = Task::Open { name: chosen.name.clone(), budget };
+        let opened = async { self.perform(&task, Ok(chosen.blob()?)).await };
+        opened.await.unwrap_or_else(|cause| vec![(chosen.name.clone(), Err(cause))])
+    }
+
+    pub async fn firmware(&self, order: Order, compact_project: &[u8]) -> Result<Option<Made>, String> {
+        self.perform(&Task::Firmware(order), blob_of(compact_project)).await
     }
 
     pub async fn export(&self, what: Export, compact_project: &[u8]) -> Result<Vec<u8>, String> {

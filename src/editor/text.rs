@@ -33,12 +33,11 @@ pub fn check(text: &str) -> Result<(), EditError> {
     if text.chars().count() > LONGEST_TEXT {
         return Err(does_not_fit(text));
     }
-    let mut missing: Vec<char> =
-        text.chars().filter(|character| !matches!(character, '\n' | '\r' | ' '..='~' | '\u{A0}'..='ÿ')).collect();
-    missing.sort_unstable();
-    missing.dedup();
+    let is_missing = |character: &char| !matches!(character, '\n' | '\r' | ' '..='~' | '\u{A0}'..='ÿ');
+    let firsts = text.char_indices().filter(|(index, character)| !text[..*index].contains(*character));
+    let missing = firsts.map(|(_, character)| character).filter(is_missing);
     let names: Vec<String> =
-        missing.iter().take(8).map(|character| format!("“{character}” (U+{:04X})", u32::from(*character))).collect();
+        missing.take(8).map(|character| format!("“{character}” (U+{:04X})", u32::from(character))).collect();
     if names.is_empty() { Ok(()) } else { Err(EditError::MissingGlyphs(names.join(", "))) }
 }
 

@@ -14,6 +14,6 @@ pub use controller::Emulator;
 pub use pace::Pace;
 pub use readings::Readings;
 pub use rig::Rig;
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 pub use spi_display::{ChipSelect, SpiDisplay};
 pub use spi_replay::{ReplayStep, replay};

@@ -49,8 +49,8 @@ impl Batch {
                 }
                 None => self.sheet = Some((name, sheet)),
             },
-            Content::ProjectFile(bytes) => {
-                self.projects.push(project_file::from_json(&bytes).map_err(|error| error.to_string())?)
+            Content::Project(bytes) => {
+                self.projects.push(project_file::from_compact(&bytes).map_err(|error| error.to_string())?)
             }
             Content::Backup(bytes) => {
                 self.backups.push((name, listing::read_backup(&bytes).map_err(|error| error.to_string())?))

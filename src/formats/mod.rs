@@ -1,6 +1,6 @@
 //! Everything that Keyflip reads and writes, as bytes in memory.
 
-pub mod address_map;
+mod address_map;
 mod archive;
 mod arrays;
 pub mod batch;

@@ -1,4 +1,4 @@
-//! The work that needs large libraries. The page sends it to a worker, which keeps those libraries
+//! Reading and writing files, which needs large libraries. The page sends it to a worker, which keeps those libraries
 //! out of the first download and gives a photograph's memory back when it is done.
 
 use serde::{Deserialize, Serialize};
@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 use super::pictures::{self, Source, encode};
 use super::sheets::{self, Sheet, SheetError};
 use super::stored::{listing, project_file};
-use super::{archive, firmware, text};
-use crate::project::ClipId;
+use super::{address_map, archive, firmware, text};
+use crate::project::{ClipId, compile};
 
 pub const MOST_BYTES: usize = 200 << 20;
 pub const MOST_FILES: usize = 5000;
@@ -28,7 +28,8 @@ pub struct File {
 pub enum Content {
     Picture(Source),
     Sheet(Sheet),
-    ProjectFile(Vec<u8>),
+    /// In its compact form.
+    Project(Vec<u8>),
     Backup(Vec<u8>),
     SourceCode(String),
     /// What an operating system leaves in folders.
@@ -44,6 +45,8 @@ pub enum Export {
     FrameBmp(u32, usize),
     SpriteSheet(u32),
     Gif(u32),
+    AddressCsv,
+    AddressHeader,
     Communicator,
     Player(firmware::BitOrder),
 }
@@ -54,6 +57,8 @@ pub enum Task {
     Open { name: String, budget: u32 },
     /// The bytes are the project in its compact form. Answered with `Result<Vec<u8>, String>`.
     Export(Export),
+    /// The bytes are the project in its compact form. Answered with `Option<firmware::Made>`.
+    Firmware(firmware::Order),
 }
 
 impl Task {
@@ -61,6 +66,9 @@ impl Task {
         let answer = match self {
             Self::Open { name, budget } => postcard::to_allocvec(&open(File { name, bytes }, budget)),
             Self::Export(what) => postcard::to_allocvec(&export(what, &bytes)),
+            Self::Firmware(order) => {
+                postcard::to_allocvec(&project_file::from_compact(&bytes).ok().and_then(|project| order.make(&project)))
+            }
         };
         answer.unwrap_or_default()
     }
@@ -88,31 +96,19 @@ fn is_litter(name: &str) -> bool {
         || [".ds_store", "thumbs.db", "desktop.ini"].contains(&last.as_str())
 }
 
-/// Keyflip's own files need no worker. Gives any other file back.
-pub fn open_own(file: File) -> Result<Opened, File> {
-    let opening = text::opening(&file.bytes);
-    let content = if opening.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
-        || file.name.to_ascii_lowercase().ends_with(".json")
-    {
-        Content::ProjectFile
-    } else if opening.starts_with(listing::BACKUP_FORMAT) {
-        Content::Backup
-    } else {
-        return Err(file);
-    };
-    let is_too_large = file.bytes.len() > MOST_TEXT_BYTES;
-    Ok((file.name, if is_too_large { Err(too_much_text()) } else { Ok(content(file.bytes)) }))
-}
-
-fn too_much_text() -> String {
-    format!("It is past the limit of {} MB for text. Use a smaller file.", MOST_TEXT_BYTES >> 20)
-}
-
 fn open_text(file: &File) -> Result<Content, String> {
     if file.bytes.len() > MOST_TEXT_BYTES {
-        return Err(too_much_text());
+        return Err(format!("It is past the limit of {} MB for text. Use a smaller file.", MOST_TEXT_BYTES >> 20));
     }
     let extension = file.name.rsplit('.').next().unwrap_or_default().to_ascii_lowercase();
+    let opening = text::opening(&file.bytes);
+    if extension == "json" || opening.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
+        let project = project_file::from_json(&file.bytes).map_err(|error| error.to_string())?;
+        return Ok(Content::Project(project_file::to_compact(&project)));
+    }
+    if opening.starts_with(listing::BACKUP_FORMAT) {
+        return Ok(Content::Backup(file.bytes.clone()));
+    }
     let text = text::decode_bytewise(&file.bytes);
     match sheets::read_csv(&file.bytes) {
         _ if ["c", "h", "cpp", "hpp", "ino", "rs"].contains(&extension.as_str()) => Ok(Content::SourceCode(text.into_owned())),
@@ -129,10 +125,6 @@ fn open_within(file: File, budget: u32, is_in_zip: bool) -> Vec<Opened> {
     if is_litter(&file.name) {
         return vec![(file.name, Ok(Content::Litter))];
     }
-    let file = match open_own(file) {
-        Ok(opened) => return vec![opened],
-        Err(file) => file,
-    };
     let workbook = || sheets::read_workbook(&file.bytes).map(Content::Sheet).map_err(|error| error.to_string());
     let content = match &file.bytes[..] {
         [] => Err("It is empty. Save it again.".to_owned()),
@@ -167,7 +159,10 @@ fn export(what: Export, compact: &[u8]) -> Result<Vec<u8>, String> {
     };
     let picture =
         |id, frame: usize| Ok::<_, &str>(&clip(id)?.frames.get(frame).ok_or("There is no such frame.")?.picture);
+    let compiled = || compile(&project).map_err(|error| error.explain(&project));
     match what {
+        Export::AddressCsv => Ok(address_map::csv(&project, &compiled()?).into()),
+        Export::AddressHeader => Ok(address_map::c_header(&project, &compiled()?).into()),
         Export::FramePng(id, frame) => encode::png(picture(id, frame)?),
         Export::FrameBmp(id, frame) => Ok(encode::bmp(picture(id, frame)?)),
         Export::SpriteSheet(id) => encode::sprite_sheet(clip(id)?, project.model().size()),

@@ -49,8 +49,8 @@ fn latin_1_is_drawn_and_other_glyphs_are_named() {
     let mut editor = editor();
     editor.text.text = "25°C Größe ñ".to_owned();
     assert_eq!(editor.text_problem(), None);
-    editor.text.text = "5 € Ω".to_owned();
-    assert_eq!(editor.apply_text(), Err(EditError::MissingGlyphs("“Ω” (U+03A9), “€” (U+20AC)".to_owned())));
+    editor.text.text = "5 € Ω €".to_owned();
+    assert_eq!(editor.apply_text(), Err(EditError::MissingGlyphs("“€” (U+20AC), “Ω” (U+03A9)".to_owned())));
 }
 
 #[test]

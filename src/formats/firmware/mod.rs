@@ -1,5 +1,6 @@
 //! A design as source code and bytes for the customer's own microcontroller.
 
+mod order;
 mod player;
 mod source;
 #[cfg(all(test, not(target_arch = "wasm32")))]
@@ -7,7 +8,8 @@ mod tests;
 
 use std::collections::HashMap;
 
-pub use player::{ATMEGA88_FLASH, player_files, player_flash_bytes};
+pub use order::{Extent, Made, Order};
+pub use player::{ATMEGA88_FLASH, player_files};
 pub use source::{Language, Literals};
 
 use super::names;
@@ -27,7 +29,7 @@ struct FrameRow {
 }
 
 /// Clips as flat tables, with each distinct image once and every byte ready to send.
-pub struct Tables<'a> {
+struct Tables<'a> {
     project: &'a Project,
     order: BitOrder,
     images: Vec<Vec<u8>>,
@@ -38,7 +40,7 @@ pub struct Tables<'a> {
 
 impl<'a> Tables<'a> {
     /// The bit order applies to 64x32 alone.
-    pub fn new(project: &'a Project, clips: &'a [Clip], order: BitOrder) -> Self {
+    fn new(project: &'a Project, clips: &'a [Clip], order: BitOrder) -> Self {
         let (model, hardware) = (project.model(), project.hardware());
         let order = if model == Model::Lcd64x32 { order } else { BitOrder::MostSignificantFirst };
         let mut tables = Self { project, order, images: Vec::new(), frames: Vec::new(), clips: Vec::new() };
@@ -68,21 +70,13 @@ impl<'a> Tables<'a> {
         tables
     }
 
-    pub fn image_count(&self) -> usize {
-        self.images.len()
-    }
-
-    pub fn frame_count(&self) -> usize {
-        self.frames.len()
-    }
-
     /// What the images and the frame table take in a microcontroller's flash.
-    pub fn flash_bytes(&self) -> usize {
+    fn flash_bytes(&self) -> usize {
         self.images.len() * self.project.model().image_length() + self.frames.len() * FRAME_BYTES
     }
 
     /// The distinct images, one after another.
-    pub fn binary(&self) -> Vec<u8> {
+    fn binary(&self) -> Vec<u8> {
         self.images.concat()
     }
 

@@ -12,7 +12,7 @@ const CODE_BYTES: usize = 2050;
 const CLIP_BYTES: usize = 12;
 
 /// What the ATmega88PA build of the whole project takes.
-pub fn player_flash_bytes(tables: &Tables) -> usize {
+pub(super) fn player_flash_bytes(tables: &Tables) -> usize {
     CODE_BYTES + tables.flash_bytes() + tables.clips.len() * CLIP_BYTES
 }
 

@@ -1,10 +1,12 @@
 //! The tables as C or Rust.
 
+use serde::{Deserialize, Serialize};
+
 use super::{BitOrder, FrameRow, Tables};
 use crate::formats::names;
 use crate::kit::Model;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Language {
     C,
     /// For AVR, with each image as rows of bytes.
@@ -12,7 +14,7 @@ pub enum Language {
     Rust,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Literals {
     Hex,
     Binary,
@@ -139,7 +141,7 @@ impl Tables<'_> {
         )
     }
 
-    pub fn source(&self, language: Language, literals: Literals) -> String {
+    pub(super) fn source(&self, language: Language, literals: Literals) -> String {
         match language {
             Language::Rust => self.rust(literals),
             _ => self.c(language == Language::CProgmem, literals),

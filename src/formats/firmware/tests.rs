@@ -7,6 +7,7 @@ use embedded_graphics::geometry::Point;
 use proptest::prelude::*;
 use tempfile::TempDir;
 
+use super::player::player_flash_bytes;
 use super::*;
 use crate::editor::examples;
 use crate::emulator::{ChipSelect, Emulator, Readings, SpiDisplay};
@@ -131,6 +132,17 @@ fn every_source_export_compiles_and_imports_back() {
             assert_eq!(Arrays::read(&source).unwrap().readings[0].1, pictures);
         }
     }
+}
+
+#[test]
+fn an_order_takes_the_project_a_clip_or_some_frames() {
+    let project = examples::starter().unwrap();
+    let images = |extent| {
+        let order = Order { extent, language: None, literals: Literals::Hex, bit_order: ORDERS[0] };
+        order.make(&project).map(|made| made.bytes.len() / 256)
+    };
+    let extents = [Extent::Project, Extent::Clip(0), Extent::Frames(0, vec![1, 5]), Extent::Frames(0, vec![])];
+    assert_eq!(extents.map(images), [Some(18), Some(8), Some(2), None]);
 }
 
 #[test]

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::formats::{address_map, file_stem};
+use crate::formats::file_stem;
+use crate::formats::task::Export;
 use crate::kit::{Address, Key, Link, Record, hex};
-use crate::project::{Compiled, Project};
+use crate::project::Compiled;
 use crate::ui::prelude::*;
 
 const ROW_HEIGHT: usize = 44;
@@ -54,25 +55,18 @@ fn bytes(compiled: &Compiled, address: Option<Address>) -> String {
 pub fn memory_tab(app: App) -> AnyView {
     let compiled = move || -> Option<Arc<Compiled>> { app.build.read().compiled.clone().ok() };
     let addresses = Memo::new(move || {
-        let mut addresses: Vec<Address> = compiled()
-            .iter()
-            .flat_map(|compiled| &compiled.placements)
-            .flat_map(|placement| placement.addresses())
-            .collect();
-        addresses.sort_unstable();
-        addresses
+        let is_used = |compiled: &Compiled, address| compiled.flash.contains(Record::Block(address));
+        compiled()
+            .map_or_else(Vec::new, |compiled| Address::all().filter(|address| is_used(&compiled, *address)).collect())
     });
     let (count, chosen) = (Memo::new(move || addresses.read().len()), RwSignal::new(Some(Address::FIRST)));
     let table = Windowed::vertical(ROW_HEIGHT);
-    let export = move |label, extension: &'static str, write: fn(&Project, &Compiled) -> String| {
+    let export = move |label, extension: &'static str, what: Export| {
         let save = move || {
-            if let Some(compiled) = app.compiled() {
-                let project = app.project.read_untracked();
-                app.save_file(
-                    &format!("{}-addresses.{extension}", file_stem(&project.settings.name)),
-                    write(&project, &compiled).as_bytes(),
-                );
-            }
+            app.export(
+                what,
+                format!("{}-addresses.{extension}", file_stem(&app.project.read_untracked().settings.name)),
+            )
         };
         Button::new(label, save).icon(Icon::DOWNLOAD).tooltip("An address map for host programs").view()
     };
@@ -81,8 +75,8 @@ pub fn memory_tab(app: App) -> AnyView {
         <div class="bar">
             <meter aria-label="Capacity used" max=Address::COUNT value=move || count.get() />
             <span class="grow">{move || format!("{} of {} addresses", count.get(), Address::COUNT)}</span>
-            {export("CSV map", "csv", address_map::csv)}
-            {export("C header", "h", address_map::c_header)}
+            {export("CSV map", "csv", Export::AddressCsv)}
+            {export("C header", "h", Export::AddressHeader)}
         </div>
         {problem(move || app.build.read().findings.first().filter(|finding| finding.is_error()).map(|finding| finding.message.clone()))}
         <div class="memory" role="table" aria-label="Memory" aria-rowcount=move || count.get() + 1>

@@ -1,0 +1,63 @@
+//! Which part of a project is wanted as source, and in what form.
+
+use serde::{Deserialize, Serialize};
+
+use super::player::player_flash_bytes;
+use super::{BitOrder, Language, Literals, Tables};
+use crate::project::{Clip, ClipId, Project};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Extent {
+    Project,
+    Clip(u32),
+    Frames(u32, Vec<usize>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Order {
+    pub extent: Extent,
+    /// `None` for raw binary.
+    pub language: Option<Language>,
+    pub literals: Literals,
+    pub bit_order: BitOrder,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Made {
+    pub bytes: Vec<u8>,
+    pub frames: usize,
+    pub distinct_images: usize,
+    pub flash_bytes: usize,
+    /// Of the whole project with the C player, whatever the extent.
+    pub player_flash_bytes: usize,
+}
+
+impl Order {
+    fn clips(&self, project: &Project) -> Option<Vec<Clip>> {
+        Some(match &self.extent {
+            Extent::Project => project.clips.clone(),
+            Extent::Clip(id) => vec![project.clip(ClipId(*id))?.clone()],
+            Extent::Frames(id, picked) => {
+                let mut clip = project.clip(ClipId(*id))?.clone();
+                *clip.frames_mut() = picked.iter().filter_map(|index| clip.frames.get(*index).cloned()).collect();
+                vec![clip]
+            }
+        })
+    }
+
+    /// `None` if there are no frames in the extent.
+    pub fn make(&self, project: &Project) -> Option<Made> {
+        let clips = self.clips(project)?;
+        let tables = Tables::new(project, &clips, self.bit_order);
+        let bytes = self
+            .language
+            .map_or_else(|| tables.binary(), |language| tables.source(language, self.literals).into_bytes());
+        (!tables.frames.is_empty()).then(|| Made {
+            frames: tables.frames.len(),
+            distinct_images: tables.images.len(),
+            flash_bytes: if self.language.is_some() { tables.flash_bytes() } else { bytes.len() },
+            player_flash_bytes: player_flash_bytes(&Tables::new(project, &project.clips, self.bit_order)),
+            bytes,
+        })
+    }
+}
