@@ -19,6 +19,10 @@ pub struct Chosen {
 }
 
 impl Chosen {
+    pub fn of_text(name: &str, text: &str) -> Self {
+        Self { name: name.to_owned(), file: File::new_with_str_sequence(&Array::of1(&text.into()), name) }
+    }
+
     /// The worker reads it, so that a large file never enters the page's memory.
     pub(super) fn blob(&self) -> Result<Blob, String> {
         let file = self.file.as_ref().map_err(|error| {

@@ -164,6 +164,8 @@ fn unsaved() -> Option<(Slot, Project)> {
 pub fn ask_to_persist() {
     let navigator = super::window().navigator();
     if super::property(&navigator, "storage").is_object() {
-        let _ = navigator.storage().persist();
+        // Some browsers put the question to the user.
+        static ONCE: std::sync::Once = std::sync::Once::new();
+        ONCE.call_once(|| drop(navigator.storage().persist()));
     }
 }

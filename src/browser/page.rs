@@ -80,9 +80,19 @@ pub fn local_time(milliseconds: u64) -> String {
     js_sys::Date::new(&(milliseconds as f64).into()).to_locale_string("default", &JsValue::UNDEFINED).into()
 }
 
+pub fn focus(selector: &str) {
+    if let Some(element) = find(selector) {
+        let _ = element.unchecked_into::<web_sys::HtmlElement>().focus();
+    }
+}
+
+fn find(selector: &str) -> Option<web_sys::Element> {
+    window().document()?.query_selector(selector).ok()?
+}
+
 /// Closing it before it is removed is what returns the focus to where it was.
 pub fn close_dialog() {
-    if let Some(dialog) = window().document().and_then(|document| document.query_selector("dialog[open]").ok()?) {
+    if let Some(dialog) = find("dialog[open]") {
         dialog.unchecked_into::<web_sys::HtmlDialogElement>().close();
     }
 }

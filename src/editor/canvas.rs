@@ -13,7 +13,11 @@ impl Editor {
         self.tool
     }
 
+    /// Text that was typed is kept on leaving its tool, if it can be drawn.
     pub fn set_tool(&mut self, tool: Tool) {
+        if self.tool == Tool::Text && tool != Tool::Text {
+            let _ = self.apply_text();
+        }
         (self.tool, self.gesture) = (tool, None);
         if tool != Tool::Select {
             self.selection = None;

@@ -5,6 +5,7 @@ use embedded_graphics::primitives::Rectangle;
 
 use super::{Editor, Tool, Transform};
 use crate::kit::Bitmap;
+use crate::project::Frame;
 
 #[derive(Clone, Debug)]
 pub struct Selection {
@@ -108,6 +109,12 @@ impl Editor {
 
     /// Acts on every picked frame: on the selected region of each, or else on all of it.
     pub fn transform(&mut self, transform: Transform) {
+        let is_cut_off =
+            |frame: &Frame| transform.apply(&frame.picture).dark_points().count() < frame.picture.dark_points().count();
+        if transform == Transform::Rotate && self.selection.is_none() && self.frame().is_some_and(is_cut_off) {
+            // A selection keeps what sticks out, so that it can be moved in or turned again.
+            self.select_all();
+        }
         let Some(selection) = self.selection.clone() else {
             return self.edit_picked_frames(|_, frame| frame.picture = transform.apply(&frame.picture));
         };

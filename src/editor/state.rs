@@ -128,7 +128,11 @@ impl Editor {
         self.history.can_redo()
     }
 
+    /// In the middle of a gesture, takes back only that.
     pub fn undo(&mut self) {
+        if self.gesture.take().is_some() {
+            return;
+        }
         let arrival = self.history.undo(&self.project, &self.focus);
         self.arrive(arrival);
     }

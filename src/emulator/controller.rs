@@ -6,7 +6,7 @@ use super::Readings;
 use super::program::Program;
 use super::uart::{Inbound, Outbound};
 use crate::kit::spi::DisplayCommand;
-use crate::kit::{Face, Flash, Key, Model, Moment, PerKey, hex};
+use crate::kit::{Face, Flash, Key, Model, Moment, PerKey, earlier, hex};
 use crate::protocol::wire::{ACKNOWLEDGED, BYTE_TIME, COMMAND_GAP, DONE, REFUSED, time_to_kit};
 use crate::protocol::{Command, CommandParser, Dialect, Parsed, Report};
 
@@ -23,7 +23,7 @@ enum Work {
     Booting,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Event {
     WorkDone,
     Program,
@@ -115,7 +115,7 @@ impl Emulator {
             (Event::Byte, Some((_, bytes))) => at + time_to_kit(self.parser.uneventful(bytes)),
             _ => at,
         });
-        [event, self.next_change(), self.outbound.next_departure()].into_iter().flatten().min()
+        earlier(earlier(event, self.next_change()), self.outbound.next_departure())
     }
 
     /// A line `setup|image|block ADDRESS HEX` for each record that is not erased.
@@ -136,6 +136,7 @@ impl Emulator {
         self.program.next_event(self.now)
     }
 
+    /// Of events at the same moment, the one listed first goes first.
     fn next_event(&self) -> Option<(Moment, Event)> {
         let byte = self.inbound.peek().map(|(arrival, _)| arrival.max(self.now));
         let events = [
@@ -144,7 +145,13 @@ impl Emulator {
             (self.parser.is_inside_command().then_some(self.last_byte + COMMAND_GAP), Event::Gap),
             (byte.filter(|_| !matches!(self.work, Some((Work::Erasing, _)))), Event::Byte),
         ];
-        events.into_iter().filter_map(|(at, event)| Some((at?, event))).min()
+        let mut first: Option<(Moment, Event)> = None;
+        for (at, event) in events {
+            if let Some(at) = at.filter(|at| first.is_none_or(|(earliest, _)| *at < earliest)) {
+                first = Some((at, event));
+            }
+        }
+        first
     }
 
     fn advance(&mut self, until: Moment) {

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::Readings;
 use super::screen::Screen;
 use crate::kit::spi::DisplayCommand;
-use crate::kit::{Address, Block, Flash, Key, Level, Link, Moment, PerKey, Phases, Timer};
+use crate::kit::{Address, Block, Flash, Key, Level, Link, Moment, PerKey, Phases, Timer, earlier};
 use crate::protocol::Report;
 
 #[derive(Debug)]
@@ -95,8 +95,8 @@ impl Program {
 
     /// The next timer expiry or blink after `now`.
     pub fn next_event(&self, now: Moment) -> Option<Moment> {
-        let events = self.keys.0.iter().flat_map(|state| [state.expiry, state.backlight.next_change(self.booted, now)]);
-        events.flatten().min()
+        let of_key = |state: &KeyState| earlier(state.expiry, state.backlight.next_change(self.booted, now));
+        earlier(of_key(&self.keys[Key::One]), of_key(&self.keys[Key::Two]))
     }
 
     /// Key 1 goes first, so its links can restart key 2 before key 2's timer is looked at.

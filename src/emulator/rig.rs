@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::{Emulator, Readings};
-use crate::kit::{Address, Flash, Key, Model, Moment, PerKey};
+use crate::kit::{Address, Flash, Key, Model, Moment, PerKey, earlier};
 use crate::protocol::{Command, Erasure, JobError, NoStore, Outcome, Pushed, Request, Session, Verification};
 
 /// Long enough for the reports of one event to reach the host.
@@ -101,7 +101,7 @@ impl Rig {
     }
 
     fn next_deadline(&self) -> Option<Moment> {
-        [self.kit.poll_deadline(), self.session.poll_deadline()].into_iter().flatten().min()
+        earlier(self.kit.poll_deadline(), self.session.poll_deadline())
     }
 
     fn finish(&mut self) -> Option<Result<Outcome, JobError>> {
@@ -117,7 +117,7 @@ impl Rig {
             let bytes = self.faults.towards_kit(bytes, &mut self.kit, self.now);
             self.kit.handle_bytes(&bytes, self.now);
         }
-        self.now = self.now.max([self.next_deadline(), limit].into_iter().flatten().min().unwrap_or(self.now));
+        self.now = self.now.max(earlier(self.next_deadline(), limit).unwrap_or(self.now));
         let bytes = self.kit.poll_bytes(self.now);
         #[cfg(test)]
         let bytes = self.faults.towards_host(bytes);

@@ -1,7 +1,7 @@
 //! Where each clip is in flash, for host programs.
 
 use super::names;
-use crate::kit::Key;
+use crate::kit::{Address, Key};
 use crate::project::{Compiled, Project};
 
 /// A row for each address. The `0x` keeps a spreadsheet from making numbers of them.
@@ -32,6 +32,9 @@ pub fn c_header(project: &Project, compiled: &Compiled) -> String {
                 text += &format!("#define KEY{}_{identifier} 0x{address}\n", key.number());
             }
         }
+        if project.settings.start[Key::One] == clip.id && compiled.entry(clip.id, Key::One) != Some(Address::FIRST) {
+            text += &format!("#define BOOT_{identifier} 0x{} /* the copy that key 1 boots into */\n", Address::FIRST);
+        }
     }
     text + "\n#endif\n"
 }
@@ -40,6 +43,15 @@ pub fn c_header(project: &Project, compiled: &Compiled) -> String {
 mod tests {
     use super::*;
     use crate::project::{compile, testing::project_of};
+
+    #[test]
+    fn a_start_clip_that_is_pinned_elsewhere_has_its_boot_copy_named() {
+        let mut project = project_of(&[&[100]]);
+        project.clips[0].pin = Address::new(0x10);
+        assert!(
+            c_header(&project, &compile(&project).unwrap()).contains("#define KEY2_A 0x0010\n#define BOOT_A 0x0001 ")
+        );
+    }
 
     #[test]
     fn lists_each_copy_under_a_harmless_name() {

@@ -1,6 +1,7 @@
 //! Bitmaps in source code: finds the arrays, and offers each way that they may be laid out.
 
 use embedded_graphics::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use crate::kit::{Address, Bitmap, Model};
 
@@ -8,8 +9,8 @@ const LONGEST: usize = 16 << 20;
 
 pub struct Array {
     name: String,
-    /// `None` if it holds anything but bytes.
-    pub bytes: Option<Vec<u8>>,
+    /// Or else the first word in it that is not a byte.
+    pub bytes: Result<Vec<u8>, String>,
 }
 
 fn without_comments(text: &str) -> String {
@@ -38,10 +39,10 @@ fn byte(literal: &str) -> Option<u8> {
     u8::from_str_radix(digits, radix).ok()
 }
 
-fn bytes(list: &str) -> Option<Vec<u8>> {
+fn bytes(list: &str) -> Result<Vec<u8>, String> {
     list.split(|character: char| character.is_whitespace() || ",{}[]&;".contains(character))
         .filter(|word| !word.is_empty())
-        .map(byte)
+        .map(|word| byte(word).ok_or_else(|| super::text::excerpt(word)))
         .collect()
 }
 
@@ -79,8 +80,8 @@ enum Order {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ArrayLayout {
-    pub name: &'static str,
+struct ArrayLayout {
+    name: &'static str,
     model: Model,
     order: Order,
 }
@@ -140,10 +141,25 @@ pub enum ArrayError {
     TooLarge,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// What one layout makes of the arrays.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Reading {
+    pub layout: String,
+    pub left_out: Vec<String>,
+    size: [u32; 2],
+    packed: Vec<Vec<u8>>,
+}
+
+impl Reading {
+    pub fn pictures(&self) -> Vec<Bitmap> {
+        self.packed.iter().map(|rows| Bitmap::from_packed(self.size.into(), rows.clone())).collect()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Arrays {
-    /// Each layout that fits, with the pictures that it gives and the arrays that it leaves out.
-    pub readings: Vec<(ArrayLayout, Vec<Bitmap>, Vec<String>)>,
+    /// One for each layout that fits.
+    pub readings: Vec<Reading>,
 }
 
 impl Arrays {
@@ -153,19 +169,27 @@ impl Arrays {
         }
         let arrays = scan(text);
         let describe = |array: &Array| match &array.bytes {
-            Some(bytes) => format!("{} has {} bytes", array.name, bytes.len()),
-            None => format!("{} holds something other than bytes", array.name),
+            Ok(bytes) => format!("{} has {} bytes", array.name, bytes.len()),
+            Err(word) => format!("{} holds “{word}”, which is not a byte", array.name),
         };
-        let mut readings = Vec::new();
+        let (mut readings, mut has_too_many) = (Vec::new(), false);
         for layout in ArrayLayout::ALL {
-            let images_of = |array| layout.images(Option::as_deref(array).unwrap_or_default());
+            let images_of = |array| layout.images(Result::as_deref(array).unwrap_or_default());
             let images: Vec<&[u8]> = arrays.iter().flat_map(|array| images_of(&array.bytes)).collect();
             let left_out = arrays.iter().filter(|array| images_of(&array.bytes).is_empty()).map(describe).collect();
+            has_too_many |= images.len() > Address::COUNT;
             if (1..=Address::COUNT).contains(&images.len()) {
-                readings.push((layout, images.into_iter().map(|image| layout.picture(image)).collect(), left_out));
-            } else if !images.is_empty() {
-                return Err(ArrayError::TooLarge);
+                let packed = images.into_iter().map(|image| layout.picture(image).packed().to_vec()).collect();
+                readings.push(Reading {
+                    layout: layout.name.to_owned(),
+                    left_out,
+                    size: layout.model.size().into(),
+                    packed,
+                });
             }
+        }
+        if has_too_many && readings.is_empty() {
+            return Err(ArrayError::TooLarge);
         }
         let found: Vec<String> = arrays.iter().take(4).map(describe).collect();
         let found = if found.is_empty() { "there are no arrays".to_owned() } else { found.join("; ") };
@@ -184,15 +208,22 @@ mod tests {
             ", 0".repeat(252)
         );
         let readings = Arrays::read(&text).unwrap().readings;
-        let dots: Vec<Point> = readings.iter().flat_map(|(_, pictures, _)| pictures[0].dark_points()).collect();
+        let dots: Vec<Point> =
+            readings.iter().flat_map(|reading| reading.pictures()[0].dark_points().collect::<Vec<_>>()).collect();
         assert_eq!(dots, [(56, 0), (63, 0), (7, 0), (0, 0), (0, 0)].map(Point::from));
-        assert_eq!(readings[0].2, ["t holds something other than bytes"]);
+        assert_eq!(readings[0].left_out, ["t holds “999”, which is not a byte"]);
     }
 
     #[test]
     fn a_bare_list_of_spi_commands_is_several_images() {
         let text = format!("0x55{} ", ",255".repeat(256)).repeat(2);
-        assert_eq!(Arrays::read(&text).unwrap().readings[0].1.len(), 2);
+        assert_eq!(Arrays::read(&text).unwrap().readings[0].pictures().len(), 2);
+    }
+
+    #[test]
+    fn a_layout_that_would_give_too_many_images_is_only_left_out() {
+        assert_eq!(Arrays::read(&"0,".repeat(960 * 256)).unwrap().readings.len(), 5);
+        assert_eq!(Arrays::read(&"0,".repeat(2048 * 256)), Err(ArrayError::TooLarge));
     }
 
     #[test]

@@ -4,7 +4,7 @@ use super::Arrays;
 use super::pictures::{Conversion, Grey, Source};
 use super::sheets::{Sheet, SheetImport};
 use super::stored::{listing, project_file};
-use super::task::{Content, Opened};
+use super::task::{Content, FrameCount, Opened};
 use crate::editor::EditError;
 use crate::kit::{Bitmap, Flash};
 use crate::project::{Clip, ClipId, Frame, Hardware, Project};
@@ -18,6 +18,7 @@ pub struct Batch {
     pub failures: Vec<String>,
     pub litter: Vec<String>,
     pictures: Vec<(String, Source)>,
+    frames: FrameCount,
     sheet: Option<(String, Sheet)>,
 }
 
@@ -39,7 +40,7 @@ impl Extend<Opened> for Batch {
 
 impl Batch {
     fn add(&mut self, name: String, content: Content) -> Result<(), String> {
-        match content {
+        match self.frames.admit(content)? {
             Content::Picture(source) => self.pictures.push((name, source)),
             Content::Sheet(sheet) => match &self.sheet {
                 Some((first, _)) => {
@@ -55,9 +56,7 @@ impl Batch {
             Content::Backup(bytes) => {
                 self.backups.push((name, listing::read_backup(&bytes).map_err(|error| error.to_string())?))
             }
-            Content::SourceCode(text) => {
-                self.arrays.push((name, Arrays::read(&text).map_err(|error| error.to_string())?))
-            }
+            Content::Arrays(arrays) => self.arrays.push((name, arrays)),
             Content::Litter => self.litter.push(name),
         }
         Ok(())

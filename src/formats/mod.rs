@@ -14,5 +14,5 @@ pub mod stored;
 pub mod task;
 mod text;
 
-pub use arrays::{ArrayLayout, Arrays};
+pub use arrays::{Arrays, Reading};
 pub use names::file_stem;

@@ -6,12 +6,13 @@ use serde::{Deserialize, Serialize};
 use super::pictures::{self, Source, encode};
 use super::sheets::{self, Sheet, SheetError};
 use super::stored::{listing, project_file};
-use super::{address_map, archive, firmware, text};
-use crate::project::{ClipId, compile};
+use super::{Arrays, address_map, archive, firmware, text};
+use crate::project::{ClipId, Project, compile};
 
 pub const MOST_BYTES: usize = 200 << 20;
 pub const MOST_FILES: usize = 5000;
 const MOST_TEXT_BYTES: usize = 64 << 20;
+const UNKNOWN_KIND: &str = "Keyflip does not read this kind of file. Use BMP, PNG, GIF, JPEG, XBM, PBM, xlsx, xls, CSV, zip, C source or a Keyflip file.";
 /// The pixels that one import keeps, shared between its files.
 const BATCH_PIXELS: usize = 24 << 20;
 /// Enough for a sprite sheet of a full kit.
@@ -31,9 +32,27 @@ pub enum Content {
     /// In its compact form.
     Project(Vec<u8>),
     Backup(Vec<u8>),
-    SourceCode(String),
+    Arrays(Arrays),
     /// What an operating system leaves in folders.
     Litter,
+}
+
+/// Keeps the frames of one import, and so its memory, within what a project may hold.
+#[derive(Debug, Default)]
+pub struct FrameCount(usize);
+
+impl FrameCount {
+    pub fn admit(&mut self, content: Content) -> Result<Content, String> {
+        let total = self.0 + if let Content::Picture(source) = &content { source.frames.len() } else { 0 };
+        if total > Project::MOST_FRAMES {
+            return Err(format!(
+                "It would take this import past the limit of {} frames. Import fewer at a time.",
+                Project::MOST_FRAMES
+            ));
+        }
+        self.0 = total;
+        Ok(content)
+    }
 }
 
 /// A file's name, and its content or why it has none.
@@ -109,13 +128,14 @@ fn open_text(file: &File) -> Result<Content, String> {
     if opening.starts_with(listing::BACKUP_FORMAT) {
         return Ok(Content::Backup(file.bytes.clone()));
     }
-    let text = text::decode_bytewise(&file.bytes);
+    let arrays = || Arrays::read(&text::decode_bytewise(&file.bytes)).map(Content::Arrays);
+    if ["c", "h", "cpp", "hpp", "ino", "rs"].contains(&extension.as_str()) {
+        return arrays().map_err(|error| error.to_string());
+    }
     match sheets::read_csv(&file.bytes) {
-        _ if ["c", "h", "cpp", "hpp", "ino", "rs"].contains(&extension.as_str()) => Ok(Content::SourceCode(text.into_owned())),
-        Err(SheetError::NoLayout | SheetError::TooLarge) if !["csv", "tsv"].contains(&extension.as_str()) => match super::Arrays::read(&text) {
-            Ok(_) => Ok(Content::SourceCode(text.into_owned())),
-            Err(_) => Err("Keyflip does not read this kind of file. Use BMP, PNG, GIF, JPEG, XBM, PBM, xlsx, xls, CSV, zip, C source or a Keyflip file.".to_owned()),
-        },
+        Err(SheetError::NoLayout | SheetError::TooLarge) if !["csv", "tsv"].contains(&extension.as_str()) => {
+            arrays().map_err(|_| UNKNOWN_KIND.to_owned())
+        }
         sheet => sheet.map(Content::Sheet).map_err(|error| error.to_string()),
     }
 }
@@ -136,12 +156,20 @@ fn open_within(file: File, budget: u32, is_in_zip: bool) -> Vec<Opened> {
             Ok(files) => {
                 let budget = budget.min(self::budget(files.len()));
                 let inside = |inner: File| File { name: format!("{}/{}", file.name, inner.name), ..inner };
-                return files.into_iter().flat_map(|inner| open_within(inside(inner), budget, true)).collect();
+                let mut frames = FrameCount::default();
+                let opened = files.into_iter().flat_map(|inner| open_within(inside(inner), budget, true));
+                return opened
+                    .map(|(name, content)| (name, content.and_then(|content| frames.admit(content))))
+                    .collect();
             }
             Err(message) => Err(message),
         },
         bytes if pictures::is_picture(bytes) => {
-            pictures::decode(bytes, budget).map(Content::Picture).map_err(|error| error.to_string())
+            // A sheet's title may happen to start as a picture does, with "BM" or "P1".
+            let as_sheet = |error: pictures::PictureError| {
+                open_text(&file).ok().filter(|content| matches!(content, Content::Sheet(_))).ok_or(error.to_string())
+            };
+            pictures::decode(bytes, budget).map(Content::Picture).or_else(as_sheet)
         }
         _ => open_text(&file),
     };

@@ -107,8 +107,7 @@ impl<T: Copy + PartialEq> Phases<T> {
 
     /// When the light next changes by itself.
     pub fn next_change(self, booted: Moment, now: Moment) -> Option<Moment> {
-        let whole_seconds = Duration::from_secs(now.saturating_sub(booted).as_secs());
-        self.alternates().then_some(booted + whole_seconds + BLINK_PHASE)
+        self.alternates().then(|| booted + Duration::from_secs(now.saturating_sub(booted).as_secs()) + BLINK_PHASE)
     }
 }
 

@@ -34,6 +34,11 @@ impl Record {
         }
     }
 
+    /// A kit stores a block where its first field says, so no other bytes can be written here.
+    pub fn can_hold(self, bytes: &[u8]) -> bool {
+        matches!(self, Self::Image(_)) || bytes.starts_with(&self.address().map_or(0, Address::number).to_be_bytes())
+    }
+
     pub fn length(self, model: Model) -> usize {
         match self {
             Self::Image(_) => model.image_length(),

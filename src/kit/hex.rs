@@ -2,11 +2,22 @@
 
 const DIGITS: &[u8; 16] = b"0123456789ABCDEF";
 
+const NOT_A_DIGIT: u8 = 0xFF;
+/// Pushing a full kit to the emulator takes a million digits through here after every stroke.
+static VALUES: [u8; 256] = {
+    let (mut values, mut value) = ([NOT_A_DIGIT; 256], 0);
+    while value < DIGITS.len() {
+        values[DIGITS[value] as usize] = value as u8;
+        value += 1;
+    }
+    values
+};
+
 pub fn append(text: &mut Vec<u8>, bytes: &[u8]) {
-    text.reserve(bytes.len() * 2);
-    for byte in bytes {
-        text.push(DIGITS[usize::from(byte >> 4)]);
-        text.push(DIGITS[usize::from(byte & 0x0F)]);
+    let start = text.len();
+    text.resize(start + bytes.len() * 2, 0);
+    for (pair, byte) in text[start..].as_chunks_mut().0.iter_mut().zip(bytes) {
+        *pair = [DIGITS[usize::from(byte >> 4)], DIGITS[usize::from(byte & 0x0F)]];
     }
 }
 
@@ -22,22 +33,19 @@ pub fn spaced(bytes: &[u8]) -> String {
     pairs.join(" ")
 }
 
-/// The value of one digit. Lower case is not promised to work on a kit, so it is refused.
-pub fn digit(character: u8) -> Option<u8> {
-    match character {
-        b'0'..=b'9' => Some(character - b'0'),
-        b'A'..=b'F' => Some(character - b'A' + 10),
-        _ => None,
-    }
+/// Lower case is not promised to work on a kit, so it is refused.
+pub fn is_digit(character: u8) -> bool {
+    VALUES[usize::from(character)] != NOT_A_DIGIT
+}
+
+pub fn leading_digits(text: &[u8]) -> usize {
+    text.iter().position(|character| !is_digit(*character)).unwrap_or(text.len())
 }
 
 pub fn decode(text: &[u8]) -> Option<Vec<u8>> {
     let (pairs, []) = text.as_chunks::<2>() else {
         return None;
     };
-    let mut bytes = Vec::with_capacity(pairs.len());
-    for [high, low] in pairs {
-        bytes.push(digit(*high)? << 4 | digit(*low)?);
-    }
-    Some(bytes)
+    let byte = |[high, low]: &[u8; 2]| VALUES[usize::from(*high)] << 4 | VALUES[usize::from(*low)];
+    (leading_digits(text) == text.len()).then(|| pairs.iter().map(byte).collect())
 }

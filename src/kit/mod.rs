@@ -29,3 +29,11 @@ pub use variant::{Part, Variant};
 
 /// A moment, as the time since an origin that the caller chooses. The core has no clock.
 pub type Moment = std::time::Duration;
+
+/// `None` stands for never.
+pub fn earlier(one: Option<Moment>, other: Option<Moment>) -> Option<Moment> {
+    match (one, other) {
+        (Some(one), Some(other)) => Some(one.min(other)),
+        _ => one.or(other),
+    }
+}

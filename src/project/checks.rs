@@ -54,6 +54,9 @@ impl Finding {
             Problem::Unreachable => {
                 format!("Nothing leads to {}. Link to it, make it a start, or pin it for a host program.", name(clip))
             }
+            Problem::DeadEnd(_) if project.clips.iter().all(|clip| clip.links().next().is_none()) => {
+                "Pressing a key changes nothing yet. Under “When pressed”, choose a clip for a key to show.".to_owned()
+            }
             Problem::DeadEnd(PerKey([one, two])) => {
                 format!(
                     "With {} on key 1 and {} on key 2, no press or timer leads anywhere else. Add a link to leave it.",

@@ -195,7 +195,7 @@ impl Host {
                 data.push(byte);
                 return Meaning::Data;
             }
-            Stage::Receiving(data) if data.len() < expected && hex::digit(byte).is_some() => {
+            Stage::Receiving(data) if data.len() < expected && hex::is_digit(byte) => {
                 data.push(byte);
                 if let Some(decoded) = (data.len() == expected).then(|| hex::decode(data)).flatten() {
                     self.succeed(decoded, now);

@@ -144,6 +144,8 @@ impl Line {
             state.host.start(command.clone(), state.now);
         }
         let reply = poll_fn(|_| self.state().host.poll_reply().map_or(Poll::Pending, Poll::Ready)).await;
+        // A boot report may have come since it was first sent.
+        self.state().mirror.is_stopped |= command.stops_execution();
         let data = reply.map_err(|failure| JobError::Line { command: command.clone(), failure })?;
         let state = &mut *self.state();
         state.progress.done += command.line_time(model);

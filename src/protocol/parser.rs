@@ -61,7 +61,7 @@ impl CommandParser {
     /// How many of these bytes would neither end nor spoil the command.
     pub fn uneventful(&self, bytes: &[u8]) -> usize {
         let missing = self.text_length.map_or(0, |length| length - self.text.len() - 1);
-        bytes.iter().take(missing).take_while(|byte| hex::digit(**byte).is_some()).count()
+        hex::leading_digits(&bytes[..missing.min(bytes.len())])
     }
 
     /// Takes the [`Self::uneventful`] bytes at once, and returns how many they were.
@@ -81,7 +81,7 @@ impl CommandParser {
 
     fn step(&mut self, byte: u8) -> Parsed {
         if self.text_length.is_some() {
-            if hex::digit(byte).is_none() {
+            if !hex::is_digit(byte) {
                 return Parsed::Refused;
             }
             self.text.push(byte);

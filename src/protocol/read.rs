@@ -39,12 +39,24 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
+    /// A block that no write could have made is noise, and is read again. If it stays, the kit
+    /// ignores it and no restore could put it back, so it counts as erased.
+    async fn read_possible(&self, record: Record) -> Result<Vec<u8>, JobError> {
+        for _ in 0..3 {
+            let bytes = self.line.send(Command::Read(record)).await?;
+            if Flash::is_erased(&bytes) || record.can_hold(&bytes) {
+                return Ok(bytes);
+            }
+        }
+        Ok(self.flash.read(record).to_vec())
+    }
+
     async fn fetch(&mut self, records: impl IntoIterator<Item = Record>) -> Result<(), JobError> {
         let missing: BTreeSet<Record> =
             records.into_iter().filter(|record| !self.flash.contains(*record)).ordered_set();
         self.line.state().progress.total += time_to_read(missing.iter().copied(), self.flash.model());
         for record in missing {
-            let bytes = self.line.send(Command::Read(record)).await?;
+            let bytes = self.read_possible(record).await?;
             self.flash.replace(record, bytes);
         }
         Ok(())

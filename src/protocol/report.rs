@@ -106,7 +106,7 @@ impl ReportDecoder {
         let (number, form) = match self.address[..] {
             [high @ 0..=7, low] => (vec![high, low], AddressForm::Raw),
             [b'0', _, _, _] => (hex::decode(&self.address)?, AddressForm::Hex),
-            [first, ..] if first <= 7 || (first == b'0' && hex::digit(byte).is_some()) => {
+            [first, ..] if first <= 7 || (first == b'0' && hex::is_digit(byte)) => {
                 self.showing = Some(key);
                 return Some(Sorted::Swallowed);
             }

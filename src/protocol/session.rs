@@ -123,6 +123,10 @@ impl Session {
     /// Requests run in order. To a kit that was not identified, nothing is ever sent.
     pub fn handle_request(&mut self, request: Request, now: Moment) {
         self.waiting.retain(|waiting| !matches!(waiting, Request::Preview(_)));
+        if self.preview.is_some() && matches!(request, Request::Run(_)) {
+            // Other jobs end by rebooting; typed commands do only what they say.
+            self.waiting.push_back(Request::LeavePreview);
+        }
         self.waiting.push_back(request);
         self.drive(now);
     }

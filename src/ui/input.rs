@@ -3,12 +3,10 @@
 use wasm_bindgen::JsCast;
 
 use super::actions::Action;
-use super::dialogs;
 use super::prelude::*;
 use super::state::Tab;
 use crate::browser::files;
 use crate::editor::Editor;
-use crate::formats::Arrays;
 use crate::kit::Key;
 
 fn target_matches(event: &ev::Event, selector: &str) -> bool {
@@ -52,6 +50,11 @@ fn handle_key(app: App, event: &ev::KeyboardEvent) {
         app.edit(Editor::escape);
     } else if let Some(action) = Action::for_keys(&chord, app.tab.get_untracked()) {
         event.prevent_default();
+        if is_typing(event) {
+            // Leaving a field is what commits it.
+            let field = event_target::<web_sys::HtmlElement>(event);
+            let _ = (field.blur(), field.focus());
+        }
         action.run(app);
     }
 }
@@ -74,9 +77,7 @@ fn handle_paste(app: App, event: &web_sys::ClipboardEvent) {
     if !pasted.is_empty() {
         app.import(pasted);
     } else if text.contains(',') && text.contains(|character: char| character.is_ascii_digit()) {
-        if let Some(arrays) = app.report(Arrays::read(&text)) {
-            app.show(move || dialogs::arrays(app, "Pasted", &arrays));
-        }
+        app.import(vec![files::Chosen::of_text("Pasted.h", &text)]);
     } else if app.tab.get_untracked() == Tab::Draw {
         app.edit(Editor::paste);
     }

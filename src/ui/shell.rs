@@ -1,13 +1,19 @@
 //! The window: which panel goes where.
 
 use super::prelude::*;
-use super::state::Dialog;
+use super::state::{Dialog, Tab};
 use super::{clip_inspector, clip_list, header, input, kit, notices, tabs};
+use crate::browser::page;
 
 pub fn shell(app: App) -> AnyView {
     let is_dragging = input::listen(app);
+    let skip = move || {
+        app.tab.set(Tab::Draw);
+        request_animation_frame(|| page::focus(".canvas"));
+    };
     view! {
         <div class="app">
+            <div class="skip">{Button::new("Skip to the canvas", skip).primary().view()}</div>
             {header::header(app)}
             <aside class="clips panel" aria-label="Clips and links">{clip_list::clip_list(app)} {clip_inspector::clip_inspector(app)}</aside>
             <main class="workspace panel">{tabs::tabs(app)}</main>

@@ -47,7 +47,7 @@ test("a dialog holds the focus and gives it back", async ({ app }) => {
     await app.page.keyboard.press("Tab");
     expect(await app.page.evaluate(() => document.activeElement.closest(".app"))).toBeNull();
   }
-  await app.button("Done").press("Escape");
+  await app.button("Apply").press("Escape");
   await expect(app.button("Kit settings")).toBeFocused();
 });
 

@@ -112,3 +112,35 @@ test("a generated clip can be started in the emulator", async ({ app }) => {
   await app.click("Reboot emulator");
   await expect(app.key(1)).toHaveAccessibleDescription(/Sine/);
 });
+
+test("fields show what the project holds", async ({ app }) => {
+  await app.click("New project");
+  await app.type("Clip name", "x");
+  await app.field("Clip name").fill("oops");
+  await app.page.keyboard.press("Escape");
+  await app.type("Duration", "0 fps");
+  await expect(app.alert).toContainText("not a duration");
+  await app.type("Duration", "1,5 s");
+  await expect(app.alert).toHaveText("");
+  await expect(app.field("Clip name")).toHaveValue("x");
+  await app.openExample("Starter");
+  await expect(app.field("Key 1 shows").locator("option:checked")).toHaveText("Square");
+
+  await app.click("Move frames to another clip", "Move");
+  await expect(app.field("Clip name")).toHaveValue("Off");
+  await expect(app.frames).toHaveCount(2);
+});
+
+test("kit settings convert the project only on Apply, and that can be undone", async ({ app }) => {
+  const original = await app.drawn();
+  for (const answer of ["Cancel", "Apply"]) {
+    await app.expectDrawn(original);
+    await app.click("Kit settings");
+    await app.dialog.getByLabel("Kit", { exact: true }).selectOption("IS-ENG-KIT-5-BC (36x24)");
+    await app.click(answer);
+  }
+  await app.page.getByRole("button", { name: /^Backlight/ }).click();
+  await expect(app.page.getByRole("group", { name: "Backlight" }).getByRole("button")).toHaveCount(4);
+  await app.click("Undo");
+  await app.expectDrawn(original);
+});

@@ -30,7 +30,8 @@ test("pencil, eraser, shapes and fill draw, the emulator follows, and each is on
 
 test("the keyboard alone draws", async ({ app }) => {
   await app.click("New project");
-  await app.canvas.focus();
+  await app.button("Skip to the canvas").press("Enter");
+  await expect(app.canvas).toBeFocused();
   for (const key of ["Enter", "ArrowRight", "ArrowDown", "Enter", "Shift+ArrowRight", "Space"]) await app.page.keyboard.press(key);
   await app.expectDrawn(["31,15", "32,15", "32,16", "36,16"]);
 });

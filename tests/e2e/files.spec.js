@@ -61,7 +61,9 @@ test("a 50-megapixel photograph gets a live preview", async ({ app }) => {
   await expect.poll(async () => (await app.drawn()).length).toBe(32 * 32);
 });
 
-test("exported pictures import back as they were", async ({ app }) => {
+test("exported pictures import back as they were, even where canvases cannot be trusted", async ({ app }) => {
+  await app.page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = OffscreenCanvas.prototype.getContext = undefined));
+  await app.page.reload();
   const picture = await app.drawn();
   for (const button of ["Frame as PNG", "Frame as 1-bit BMP"]) {
     await app.import({ [button]: await app.download("Export", button) });

@@ -7,6 +7,8 @@ import { chromium } from "@playwright/test";
 
 const executablePath = execFileSync("which", [process.env.CHROMIUM ?? "chromium"], { encoding: "utf8" }).trim();
 
+const START_MILLISECONDS = 20_000;
+
 // umockdev shows Chromium this /sys in place of the machine's, so no real port can be opened.
 function makeDeviceTree(bed, portPath) {
   const device = join(bed, "sys/devices/kit/tty/ttyACM0");
@@ -24,8 +26,7 @@ function grantPort(profile, origin) {
   writeFileSync(join(profile, "Default/Preferences"), JSON.stringify({ profile: { content_settings: { exceptions } } }));
 }
 
-/** A fresh profile. A kit is plugged in by linking `portPath` to its terminal. */
-export async function launch(origin, options = {}) {
+async function start(origin, options) {
   const folder = mkdtempSync(join(tmpdir(), "keyflip-"));
   const [bed, profile, portPath] = ["bed", "profile", "port"].map((name) => join(folder, name));
   makeDeviceTree(bed, portPath);
@@ -34,7 +35,12 @@ export async function launch(origin, options = {}) {
     executablePath,
     viewport: { width: 1280, height: 720 },
     env: { ...process.env, LD_PRELOAD: "libumockdev-preload.so.0", UMOCKDEV_DIR: bed },
+    timeout: START_MILLISECONDS,
     ...options,
+  });
+  await context.pages()[0].goto(`${origin}/ready`, { timeout: START_MILLISECONDS }).catch((error) => {
+    context.close().catch(() => {});
+    throw error;
   });
   // Headless Chromium has no chooser. All else is the browser's own Web Serial.
   await context.addInitScript(() => {
@@ -45,4 +51,12 @@ export async function launch(origin, options = {}) {
     rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
   };
   return { context, portPath, close };
+}
+
+/**
+ * A fresh profile. A kit is plugged in by linking `portPath` to its terminal.
+ * Once in a while Chromium starts and never loads a page; that is before any test has begun, so it is started again.
+ */
+export function launch(origin, options = {}) {
+  return start(origin, options).catch(() => start(origin, options));
 }

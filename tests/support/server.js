@@ -8,6 +8,7 @@ const PATH = "/some/folder";
 export async function serve(folder = process.env.KEYFLIP_DIST ?? "dist") {
   const files = sirv(folder, { dev: true });
   const server = createServer((request, response) => {
+    if (request.url === "/ready") return response.writeHead(200, { "content-type": "text/html" }).end('<link rel="icon" href="data:,">');
     if (!request.url.startsWith(`${PATH}/`)) return response.writeHead(404).end();
     request.url = request.url.slice(PATH.length);
     files(request, response);

@@ -51,6 +51,15 @@ fn escape_rolls_a_gesture_back() {
 }
 
 #[test]
+fn undo_in_mid_stroke_leaves_the_stroke_before() {
+    let mut editor = editor_with("#");
+    editor.press(Point::new(2, 2), Ink::Dark, Constraint::Free);
+    editor.undo();
+    editor.release();
+    editor.assert_picture("#");
+}
+
+#[test]
 fn shapes_are_drawn_in_outline_or_filled() {
     let mut editor = editor();
     editor.drag(Tool::Rectangle, &[(3, 2), (9, 9), (0, 0)]);

@@ -65,3 +65,10 @@ fn a_whole_frame_shifts_with_wrap() {
     editor.transform(Transform::Shift(Point::new(-1, -1)));
     assert_eq!(editor.picture().dark_points().collect::<Vec<_>>(), [Point::new(35, 23)]);
 }
+
+#[test]
+fn four_turns_of_a_whole_frame_lose_nothing() {
+    let mut editor = editor_with("##");
+    (0..4).for_each(|_| editor.transform(Transform::Rotate));
+    editor.assert_picture("##");
+}

@@ -36,6 +36,16 @@ fn text_replaces_the_picture_unless_told_not_to() {
 }
 
 #[test]
+fn leaving_the_text_tool_keeps_what_was_typed() {
+    let mut editor = editor();
+    editor.set_tool(Tool::Text);
+    editor.text.text = "I".to_owned();
+    let preview = editor.canvas();
+    editor.set_tool(Tool::Pencil);
+    assert_eq!(Some(editor.picture()), preview);
+}
+
+#[test]
 fn fitting_takes_the_largest_font_and_wraps_between_words() {
     let fitted = |text| fit(text, Model::Lcd36x24.size(), Alignment::Center);
     assert_eq!(fitted("ON"), Ok(render("ON", FONTS[10].1, Alignment::Center)));

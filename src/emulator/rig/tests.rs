@@ -12,12 +12,13 @@ use std::rc::Rc;
 pub use faults::Faults;
 
 use super::*;
+use crate::formats::stored::listing;
 use crate::kit::{Block, Level, Link, Phases, Record, Setup, Timer};
 use crate::protocol::{Assurance, Forecast, Ledger, LedgerStore, Meaning};
 
 /// One browser's storage. Clones share it, as successive page loads do.
 #[derive(Clone, Default)]
-struct Browser(Rc<RefCell<Vec<(u16, Ledger)>>>);
+struct Browser(Rc<RefCell<Vec<(u16, String)>>>);
 
 impl LedgerStore for Browser {
     fn marks(&self) -> Vec<u16> {
@@ -25,12 +26,12 @@ impl LedgerStore for Browser {
     }
 
     fn load(&self, wanted: u16) -> Option<Ledger> {
-        self.0.borrow().iter().find(|(mark, _)| *mark == wanted).map(|(_, ledger)| ledger.clone())
+        self.0.borrow().iter().find(|(mark, _)| *mark == wanted).map(|(_, text)| listing::read_ledger(text).unwrap())
     }
 
     fn save(&mut self, mark: u16, ledger: &Ledger) {
         self.forget(mark);
-        self.0.borrow_mut().insert(0, (mark, ledger.clone()));
+        self.0.borrow_mut().insert(0, (mark, listing::ledger_text(ledger)));
     }
 
     fn forget(&mut self, unwanted: u16) {

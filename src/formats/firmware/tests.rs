@@ -129,7 +129,7 @@ fn every_source_export_compiles_and_imports_back() {
             std::fs::write(folder.path().join("export.h"), &source).unwrap();
             run(folder.path(), command);
             let pictures: Vec<_> = project.clips.iter().map(|clip| clip.frames[0].picture.clone()).collect();
-            assert_eq!(Arrays::read(&source).unwrap().readings[0].1, pictures);
+            assert_eq!(Arrays::read(&source).unwrap().readings[0].pictures(), pictures);
         }
     }
 }
@@ -151,8 +151,8 @@ fn bytes_follow_the_spi_table_and_equal_images_are_stored_once() {
     project.clips[0].frames = project.clips[1].frames.clone();
     project.clips[0].frames_mut()[0].backlight = Phases::steady(Colour::ORANGE);
     let expected = [
-        (0x01, [0x55, 0x40, 0x41, 0b110_11111, 0x5E, 0x03], 0b11_01_00_11),
-        (0x80, [0xAA, 0x02, 0x82, 0b11111_011, 0x7A, 0xC0], 0b11_00_10_11),
+        (0x01, [0x55, 0x40, 0x41, 0b1101_1111, 0x5E, 0x03], 0b11_01_00_11),
+        (0x80, [0xAA, 0x02, 0x82, 0b1111_1011, 0x7A, 0xC0], 0b11_00_10_11),
     ];
     for (order, (pixel, constants, colour)) in ORDERS.into_iter().zip(expected) {
         let tables = Tables::new(&project, &project.clips, order);

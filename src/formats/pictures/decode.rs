@@ -1,5 +1,6 @@
 //! Picture files to grey frames.
 
+use std::borrow::Cow;
 use std::io::Cursor;
 
 use embedded_graphics::geometry::Size;
@@ -49,6 +50,20 @@ fn format(bytes: &[u8]) -> Option<ImageFormat> {
     image::guess_format(bytes).ok().filter(ImageFormat::reading_enabled)
 }
 
+/// A plain PBM is text, which an editor may have saved with a byte-order mark or as UTF-16.
+fn without_text_encoding(bytes: &[u8]) -> Cow<'_, [u8]> {
+    let is_plain_pbm = text::opening(bytes).starts_with("p1");
+    is_plain_pbm
+        .then(|| text::decode(bytes).ok())
+        .flatten()
+        .map_or(bytes.into(), |text| text.trim_start().as_bytes().to_vec().into())
+}
+
+fn bmp_depth(bytes: &[u8]) -> Option<u8> {
+    const OS2_HEADER_LENGTH: u8 = 12;
+    bytes.get(if *bytes.get(14)? == OS2_HEADER_LENGTH { 24 } else { 28 }).copied()
+}
+
 fn xbm_size(text: &str) -> Option<Size> {
     let defined = |suffix: &str| {
         text.lines().find_map(|line| match line.split_whitespace().collect::<Vec<_>>()[..] {
@@ -60,7 +75,7 @@ fn xbm_size(text: &str) -> Option<Size> {
 }
 
 pub fn is_picture(bytes: &[u8]) -> bool {
-    format(bytes).is_some() || xbm_size(&text::opening(bytes).replace('\r', "\n")).is_some()
+    format(&without_text_encoding(bytes)).is_some() || xbm_size(&text::opening(bytes).replace('\r', "\n")).is_some()
 }
 
 fn check_size((width, height): (u32, u32)) -> Result<u64, PictureError> {
@@ -79,9 +94,13 @@ fn limits() -> Limits {
 
 /// `budget` is how many pixels of the file may be kept; a larger one is scaled down.
 pub fn decode(bytes: &[u8], budget: u32) -> Result<Source, PictureError> {
+    let bytes = &*without_text_encoding(bytes);
     match format(bytes) {
         Some(ImageFormat::Gif) => animation(bytes, budget),
-        Some(format) => still(bytes, format, budget.max(LEAST_BUDGET)).map(Source::still),
+        Some(format) => {
+            let is_one_bit_bmp = format == ImageFormat::Bmp && bmp_depth(bytes) == Some(1);
+            Ok(Source { is_one_bit_bmp, ..Source::still(still(bytes, format, budget.max(LEAST_BUDGET))?) })
+        }
         None => xbm(&text::decode_bytewise(bytes).replace('\r', "\n").to_ascii_lowercase()).map(Source::still),
     }
 }
@@ -146,13 +165,13 @@ fn animation(bytes: &[u8], budget: u32) -> Result<Source, PictureError> {
             to_grey(frame.buffer(), 4, frame.buffer().dimensions(), backdrop, (budget / count).max(LEAST_BUDGET));
         frames.push((grey, (count > 1).then_some(milliseconds)));
     }
-    if frames.is_empty() { Err(damaged("it has no frames")) } else { Ok(Source { frames }) }
+    if frames.is_empty() { Err(damaged("it has no frames")) } else { Ok(Source { frames, is_one_bit_bmp: false }) }
 }
 
 fn xbm(text: &str) -> Result<Grey, PictureError> {
     let size = xbm_size(text).ok_or_else(|| damaged("it has no width and height"))?;
     check_size((size.width, size.height))?;
-    let array = arrays::scan(text).into_iter().next().and_then(|array| array.bytes).unwrap_or_default();
+    let array = arrays::scan(text).into_iter().next().and_then(|array| array.bytes.ok()).unwrap_or_default();
     let expected = size.width.div_ceil(8) as usize * size.height as usize;
     if array.len() != expected {
         return Err(damaged(format!("its size calls for {expected} bytes, and it has {}", array.len())));

@@ -11,7 +11,7 @@ mod tone;
 use serde::{Deserialize, Serialize};
 
 pub use convert::{Conversion, Dither, Scaling};
-pub use decode::{decode, is_picture};
+pub use decode::{PictureError, decode, is_picture};
 pub use grey::Grey;
 
 /// A decoded file, before it is made one-bit.
@@ -19,11 +19,13 @@ pub use grey::Grey;
 pub struct Source {
     /// Never empty. Each has its milliseconds if this is an animation.
     pub frames: Vec<(Grey, Option<u32>)>,
+    /// The only kind of picture that the Communicator takes.
+    pub is_one_bit_bmp: bool,
 }
 
 impl Source {
     pub fn still(picture: Grey) -> Self {
-        Self { frames: vec![(picture, None)] }
+        Self { frames: vec![(picture, None)], is_one_bit_bmp: false }
     }
 
     pub fn is_animation(&self) -> bool {

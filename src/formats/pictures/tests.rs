@@ -3,7 +3,6 @@ use std::io::Cursor;
 use embedded_graphics::prelude::*;
 use image::{DynamicImage, GrayImage, ImageEncoder, ImageFormat, Rgba, RgbaImage};
 
-use super::decode::PictureError;
 use super::*;
 use crate::kit::{Bitmap, Colour, Model, Phases};
 use crate::project::{Clip, ClipId, Frame, Hardware};
@@ -79,7 +78,9 @@ fn xbm_and_pbm_pad_rows_to_5_bytes_in_opposite_bit_orders() {
         assert_eq!(exact(&bytes), Some(dots()));
     }
     assert_eq!(exact(&[&b"P4\n36 24\n\x80\0\0\0\0\0\0\0\0\x1F"[..], &[0; 110]].concat()), Some(dots()));
-    assert_eq!(grey(b"P1\n# comment\n2 1\n1 0\n").shades, [0, 255]);
+    for bytes in crate::formats::text::saved_every_way("P1\n# comment\n2 1\n1 0\n") {
+        assert_eq!(grey(&bytes).shades, [0, 255]);
+    }
 }
 
 #[test]

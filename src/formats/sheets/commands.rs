@@ -75,6 +75,10 @@ fn command(cells: &[Cell], is_hex: bool, model: Option<Model>) -> Result<Vec<u8>
         bytes.extend(raw(next)?);
         rest = others;
     }
+    // No command has a small letter, so one can only be a matter of case.
+    if !is_hex {
+        bytes.make_ascii_uppercase();
+    }
     if layouts.is_empty() || bytes.len() < header_length {
         return Ok(bytes);
     }

@@ -2,10 +2,11 @@
 
 use std::io::Cursor;
 
-use calamine::{Data, Reader, Xls, Xlsx};
+use calamine::{Data, DataType, Reader, Xls, Xlsx};
 
 use super::{Sheet, SheetError, interpret};
 use crate::formats::text;
+use crate::kit::Model;
 
 const MOST_ROWS: u32 = 20_000;
 const MOST_COLUMNS: u32 = 1_000;
@@ -59,14 +60,18 @@ impl Cell {
 }
 
 #[derive(Default)]
-struct Cells(Vec<Cell>);
+struct Cells {
+    all: Vec<Cell>,
+    /// Numbers whose format is not known, and so may have been typed with an E.
+    bare_numbers: Vec<(f64, Cell)>,
+}
 
 impl Cells {
     fn push(&mut self, cell: Option<Cell>) -> Result<(), SheetError> {
         let is_past_limit = cell
             .as_ref()
-            .is_some_and(|cell| cell.row >= MOST_ROWS || cell.column >= MOST_COLUMNS || self.0.len() >= MOST_CELLS);
-        self.0.extend(cell);
+            .is_some_and(|cell| cell.row >= MOST_ROWS || cell.column >= MOST_COLUMNS || self.all.len() >= MOST_CELLS);
+        self.all.extend(cell);
         if is_past_limit { Err(SheetError::TooLarge) } else { Ok(()) }
     }
 
@@ -83,8 +88,21 @@ impl Cells {
     }
 
     fn interpret(mut self) -> Result<Sheet, SheetError> {
-        self.0.sort_by_key(|cell| (cell.row, cell.column));
-        interpret(&self.0.chunk_by(|one, other| one.row == other.row).map(<[Cell]>::to_vec).collect::<Vec<Row>>())
+        self.all.sort_by_key(|cell| (cell.row, cell.column));
+        let sheet = interpret(
+            &self.all.chunk_by(|one, other| one.row == other.row).map(<[Cell]>::to_vec).collect::<Vec<Row>>(),
+        )?;
+        for line in sheet.lines(Model::Lcd64x32) {
+            let address =
+                line.strip_prefix(b"*").and_then(|block| str::from_utf8(block.get(1..5)?).ok()).unwrap_or_default();
+            let as_number = address.parse::<f64>().ok().filter(|_| address.contains('E'));
+            if let Some((number, cell)) =
+                as_number.and_then(|wanted| self.bare_numbers.iter().find(|(number, _)| *number == wanted))
+            {
+                return Err(cell.error(format!("the number {number} may have been typed as {address}, which an .xls file cannot show. Save it as .xlsx.")));
+            }
+        }
+        Ok(sheet)
     }
 }
 
@@ -117,6 +135,7 @@ fn xls_sheets(bytes: &[u8]) -> Result<Vec<(String, Cells)>, SheetError> {
         let ((top, left), mut cells) = (range.start().unwrap_or_default(), Cells::default());
         for (row, column, data) in range.used_cells() {
             cells.push_data((top + row as u32, left + column as u32), data, false)?;
+            cells.bare_numbers.extend(data.as_f64().filter(|_| !data.is_string()).zip(cells.all.last().cloned()));
         }
         sheets.push((name, cells));
     }
@@ -157,6 +176,11 @@ fn read_separated(text: &str, separator: u8) -> Result<Sheet, SheetError> {
 /// `;` starts a comment and `,` is a command, so the separator is the one that makes sense of the file.
 pub fn read_csv(bytes: &[u8]) -> Result<Sheet, SheetError> {
     let text = text::decode_bytewise(bytes).replace("\r\n", "\n").replace('\r', "\n");
+    // Under RAW DATA such a line is a comment, whatever the separator.
+    let is_raw_data =
+        text.lines().any(|line| line.trim_start_matches('"').to_ascii_uppercase().starts_with("RAW DATA"));
+    let text: String =
+        text.split_inclusive('\n').map(|line| if is_raw_data && line.starts_with(';') { "\n" } else { line }).collect();
     let mut separators = *b",;\t|";
     let lines_with = |separator: u8| {
         text.lines().take(200).map(|line| line.bytes().filter(|byte| *byte == separator).count().min(12)).sum::<usize>()

@@ -57,9 +57,21 @@ impl SheetImport {
             pictures.sort_unstable_by_key(|(name, _)| name.to_ascii_lowercase());
         }
         let mut placed: BTreeMap<Address, (&str, Bitmap)> = BTreeMap::new();
+        let folder = |(name, _): &(String, Source)| name.rfind('/').map(|end| name[..end].to_owned());
+        if self.pictures.iter().any(|picture| folder(picture) != folder(&self.pictures[0])) {
+            notes.push(
+                "The pictures are in several folders, and the Communicator reads one. Check that all of them belong."
+                    .to_owned(),
+            );
+        }
+        // A folder with no such BMP was never the Communicator's, so there any exact picture will do.
+        let takes_only_bmps = self.pictures.iter().any(|(_, source)| source.is_one_bit_bmp);
+        let wanted = if takes_only_bmps { "BMP of one bit a pixel" } else { "picture" };
         for (name, source) in pictures {
-            let Some(picture) = source.frames[0].0.exact(model.size()) else {
-                notes.push(format!("{name} is not a black-and-white {model} picture. As in the Communicator it gets no address, so later pictures move up."));
+            let Some(picture) =
+                source.frames[0].0.exact(model.size()).filter(|_| source.is_one_bit_bmp || !takes_only_bmps)
+            else {
+                notes.push(format!("{name} is not a black-and-white {model} {wanted}. As in the Communicator it gets no address, so later pictures move up."));
                 continue;
             };
             let address = first

@@ -3,7 +3,7 @@ use rust_xlsxwriter::{Format, Workbook};
 
 use super::*;
 use crate::formats::batch::Batch;
-use crate::formats::pictures::{Grey, Source};
+use crate::formats::pictures::{Grey, Source, encode};
 use crate::formats::task::{File, open};
 use crate::formats::text::saved_every_way;
 use crate::kit::{Address, Colour, Key};
@@ -30,7 +30,7 @@ fn every_ordinary_way_of_saving_a_sheet_reads_the_same() {
             clean.replace(',', ";"),
             clean.replace(',', "\t"),
             clean.replace(',', " , ").replace(" \"", "\""),
-            clean.to_lowercase().replace("*r", "*R"),
+            clean.to_lowercase(),
             format!("Front panel, rev B\n,,,\n{clean},,,\n"),
             clean.replace(",000", ",").replace(",00", ",").replace(",02", ",2"),
         ];
@@ -44,6 +44,11 @@ fn every_ordinary_way_of_saving_a_sheet_reads_the_same() {
             );
         }
     }
+}
+
+#[test]
+fn a_row_that_starts_with_a_semicolon_is_a_comment_in_a_file_of_one_column() {
+    assert_eq!(characters("; main menu\n;*R0003000602FF0000001000000000C3C3\n$"), Ok(vec![b"$".to_vec()]));
 }
 
 #[test]
@@ -121,6 +126,8 @@ fn numbers_in_a_workbook_are_recovered_where_that_is_certain() {
 fn an_xls_workbook_reads_like_any_other() {
     let sheet = read_workbook(include_bytes!("../../../tests/fixtures/blocks.xls")).unwrap();
     assert_eq!(sheet, Sheet::Commands(vec![BLOCK.to_vec()]));
+    let error = read_workbook(include_bytes!("../../../tests/fixtures/ambiguous.xls")).unwrap_err().to_string();
+    assert!(error.starts_with("Cell G3: the number 100 may have been typed as 01E2"), "{error}");
 }
 
 #[test]
@@ -148,6 +155,27 @@ fn pictures_go_to_consecutive_addresses_and_a_skipped_one_is_named() {
         notes[0].starts_with("01 Logo.bmp is not a black-and-white 64x32 picture")
             && notes[1].starts_with("No block shows 1 of")
     );
+}
+
+#[test]
+fn beside_one_bit_bmps_other_pictures_get_no_address() {
+    let mut batch = Batch::default();
+    let picture = |number| numbered_picture(Model::Lcd64x32, number);
+    let sheet = "RAW DATA\nCHARACTER\n*R,1,2,1,64,0,0,0,0,FF,FF";
+    let files = [
+        ("1.bmp", encode::bmp(&picture(1))),
+        ("1.png", encode::png(&picture(9)).unwrap()),
+        ("2.bmp", encode::bmp(&picture(2))),
+        ("a.csv", sheet.into()),
+    ];
+    files.into_iter().for_each(|(name, bytes)| batch.extend(open(File { name: name.to_owned(), bytes }, 1 << 20)));
+    let (project, notes) = batch
+        .take_sheet_import()
+        .unwrap()
+        .build(Address::FIRST, NameOrder::Alphanumeric, Hardware::default_for(Model::Lcd64x32))
+        .unwrap();
+    assert_eq!(project.clips[0].frames[1].picture, picture(2));
+    assert!(notes[0].starts_with("1.png is not a black-and-white 64x32 BMP"));
 }
 
 proptest! {

@@ -39,7 +39,7 @@ fn record(kind: &str, address: &str) -> Option<Record> {
     }
 }
 
-fn read_line(words: &[&str], ledger: &mut Ledger) -> Option<()> {
+fn read_line(words: &[&str], format: &str, ledger: &mut Ledger) -> Option<()> {
     match *words {
         ["mark", mark] => ledger.mark = Some(u16::from_str_radix(mark, 16).ok()?),
         ["latest", kind, address] => ledger.latest = Some(record(kind, address)?),
@@ -47,9 +47,8 @@ fn read_line(words: &[&str], ledger: &mut Ledger) -> Option<()> {
         [kind, address, digits] => {
             let (record, bytes) = (record(kind, address)?, hex::decode(digits.to_ascii_uppercase().as_bytes())?);
             let is_whole = bytes.len() == record.length(ledger.flash.model());
-            // A kit stores a block where its first field says, so no other block could be restored.
-            let number = record.address().map_or(0, Address::number).to_be_bytes();
-            let is_in_place = matches!(record, Record::Image(_)) || bytes.starts_with(&number);
+            // A ledger also has blocks of zeros, which stand for unknown contents.
+            let is_in_place = record.can_hold(&bytes) || format == LEDGER_FORMAT;
             (is_whole && is_in_place && !ledger.flash.contains(record)).then(|| ledger.flash.replace(record, bytes))?;
         }
         _ => return None,
@@ -84,7 +83,7 @@ fn read(text: &str, format: &str) -> Result<Ledger, StoredError> {
         }
         let cause =
             || format!("line {number} is not a new setup, image or block with its address and all of its bytes");
-        read_line(&words, &mut ledger).ok_or_else(|| StoredError::Damaged(cause()))?;
+        read_line(&words, format, &mut ledger).ok_or_else(|| StoredError::Damaged(cause()))?;
     }
     Err(StoredError::Damaged("it stops before its “end” line".to_owned()))
 }

@@ -65,6 +65,22 @@ fn a_zip_that_unpacks_past_the_limit_is_refused() {
     assert!(batch_of(vec![file("big.zip", zip)]).failures[0].contains("more than 5000 files or 200 MB"));
 }
 
+#[test]
+fn an_import_stops_taking_pictures_at_the_limit_of_frames() {
+    let mut gif = gif::Encoder::new(Vec::new(), 1, 1, &[0; 6]).unwrap();
+    (0..2000).for_each(|_| gif.write_frame(&gif::Frame::from_indexed_pixels(1, 1, [0], None)).unwrap());
+    let batch = batch_of(vec![file("a.gif", gif.into_inner().unwrap()); 6]);
+    assert_eq!(
+        batch.failures,
+        ["a.gif: It would take this import past the limit of 10000 frames. Import fewer at a time."]
+    );
+}
+
+#[test]
+fn a_sheet_whose_title_starts_like_a_picture_is_a_sheet() {
+    assert!(batch_of(vec![file("a.csv", "BMP attributes\nRAW DATA\nCHARACTER\n$")]).take_sheet_import().is_some());
+}
+
 /// Does with a file all that the app could.
 fn exercise(bytes: &[u8]) {
     let hardware = Hardware::default_for(Model::Lcd64x32);

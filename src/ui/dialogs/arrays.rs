@@ -2,24 +2,25 @@
 
 use super::generate::previews;
 use crate::formats::batch::{Pictures, stem};
-use crate::formats::{ArrayLayout, Arrays};
-use crate::kit::{Bitmap, Colour};
+use crate::formats::{Arrays, Reading};
+use crate::kit::Colour;
 use crate::ui::prelude::*;
 
 const MOST_PREVIEWED: usize = 3;
 
 pub fn arrays(app: App, name: &str, arrays: &Arrays) -> AnyView {
-    let choice = |(layout, bitmaps, left_out): &(ArrayLayout, Vec<Bitmap>, Vec<String>)| {
-        let pictures = Pictures::from_bitmaps(stem(name), bitmaps);
+    let choice = |reading: &Reading| {
+        let (bitmaps, left_out) = (reading.pictures(), &reading.left_out);
+        let (name, chosen) = (stem(name).to_owned(), bitmaps.clone());
         let import = move |_| {
             app.close_dialog();
-            pictures.clone().into_iter().for_each(|pictures| app.import_pictures(pictures));
+            Pictures::from_bitmaps(&name, &chosen).into_iter().for_each(|pictures| app.import_pictures(pictures));
         };
         let left_out = if left_out.is_empty() { String::new() } else { format!(". Left out: {}", left_out.join("; ")) };
         view! {
             <button type="button" class="example" on:click=import>
                 <span class="row">{previews(bitmaps.len().min(MOST_PREVIEWED), |index| Some((bitmaps[index].clone(), Colour::WHITE)))}</span>
-                <b>{layout.name}</b>
+                <b>{reading.layout.clone()}</b>
                 <span class="hint">{counted(bitmaps.len(), "frame") + &left_out}</span>
             </button>
         }

@@ -54,10 +54,12 @@ impl Shelf {
     fn delete(self, id: String) {
         self.attempt(async move {
             let library = self.app.documents.library()?;
-            let (_, project) = library.load(&id).await?;
+            // The open project may have edits that a full store did not take.
+            let is_open = id == self.app.documents.open_id();
+            let project = if is_open { self.app.project.get_untracked() } else { library.load(&id).await?.1 };
             library.delete(&id).await?;
             self.deleted.update(|deleted| deleted.push(project));
-            if id == self.app.documents.open_id() {
+            if is_open {
                 self.app.close_project();
             }
             Ok(())

@@ -37,7 +37,7 @@ pub fn frame_settings(app: App) -> AnyView {
         Some(app.focus.read().picked.len()).filter(|count| *count > 1).map(|count| format!("for {count} frames"))
     };
     view! {
-        <div class="bar frame-settings" hidden=move || milliseconds.get().is_none()>
+        <div class="bar frame-settings" hidden=move || milliseconds.get().is_none() on:focusin=move |_| app.view.is_playing.set(false)>
             <span class="duration" title="Milliseconds, such as 250, or a rate, such as 12 fps">
                 {text_field("Duration", "", move || milliseconds.get().map(|value| format!("{value} ms")).unwrap_or_default(), set_duration)}
             </span>

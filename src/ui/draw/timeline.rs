@@ -4,7 +4,7 @@ use super::frame_settings::frame_settings;
 use crate::browser::clock::Alarm;
 use crate::editor::{Editor, Picking};
 use crate::ui::actions::{self, FRAMES, NEXT_FRAME, PLAY, PREVIOUS_FRAME};
-use crate::ui::clip_inspector::clip_options;
+use crate::ui::dialogs;
 use crate::ui::prelude::*;
 
 const PITCH: usize = 78;
@@ -155,11 +155,7 @@ pub fn timeline(app: App) -> AnyView {
     let current = Memo::new(move || app.focus.read().frame);
     play(app, count, current);
     let scrub = move |frame: i32| app.edit(|editor| editor.pick_frame(frame as usize - 1, Picking::Only));
-    let destinations = move || {
-        clip_options(app, Some("Move to…")).into_iter().filter(|(id, _)| *id != Some(app.focus.read().clip)).collect()
-    };
-    let move_to =
-        move |clip: Option<_>| clip.into_iter().for_each(|clip| app.edit(|editor| editor.move_frames_to_clip(clip)));
+    let move_to = Button::new("Move frames to another clip", move || app.show(move || dialogs::move_frames(app)));
     view! {
         <section class="timeline" aria-label="Timeline">
             <div class="bar">
@@ -169,7 +165,7 @@ pub fn timeline(app: App) -> AnyView {
                 <span class="grow scrub">{slider("_Scrub", move || 1..=count.get().max(1) as i32, move || current.get() as i32 + 1, scrub)}</span>
                 <span class="hint count">{move || format!("{} / {}", count.get().min(current.get() + 1), count.get())}</span>
                 {actions::buttons(app, &FRAMES)}
-                <span class="move-to">{select("_Move frames to clip", destinations, || None, move_to)}</span>
+                {move_to.icon_only(Icon::FOLDER).disabled(move || count.get() == 0 || app.project.read().clips.len() == 1).view()}
             </div>
             {strip(app, count, current)}
             {frame_settings(app)}

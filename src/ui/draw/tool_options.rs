@@ -78,6 +78,9 @@ fn text_options(app: App) -> AnyView {
         {checkbox("Replace picture", move || draft.read().replaces, move |replaces| app.edit(|editor| editor.text.replaces = replaces))}
         {Button::new("Apply text", apply).primary().disabled(move || draft.read().text.trim().is_empty()).view()}
         {problem(move || text_problem.get())}
+        <p class="draft-note" hidden=move || draft.read().text.trim().is_empty() || text_problem.read().is_some()>
+            "A preview: Enter keeps it, and Escape drops it."
+        </p>
     }
     .into_any()
 }

@@ -34,7 +34,12 @@ fn key_view(app: App, key: Key) -> AnyView {
     };
     let caption = move || {
         let name = app.showing.get()[key].map(|clip| app.project.read().clip_name(clip).to_owned());
-        name.unwrap_or_else(|| if address.get().is_some() { "other contents" } else { "no report yet" }.to_owned())
+        let otherwise = match (address.get(), face.read().is_some()) {
+            (None, _) => "no report yet",
+            (Some(_), false) => "unknown",
+            (Some(_), true) => "not current",
+        };
+        name.unwrap_or_else(|| otherwise.to_owned())
     };
     let is_activation = |event: &ev::KeyboardEvent| [" ", "Enter"].contains(&event.key().as_str());
     let on_key = move |event: ev::KeyboardEvent, is_down| {

@@ -90,7 +90,7 @@ impl App {
             let was_ready = matches!(self.connection.attachment.get_untracked(), Some(Attachment::Ready(..)));
             self.detach();
             let resume = if was_writing {
-                " The push is unfinished: connect and push again, and it carries on where it stopped."
+                " Writing is unfinished: a push carries on where it stopped, and a backup must be restored again."
             } else {
                 ""
             };

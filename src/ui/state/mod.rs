@@ -1,10 +1,12 @@
 //! The signals that panels share, and the glue between them, the core and the browser.
 
+mod autosave;
 mod connection;
 mod documents;
 mod importing;
 mod jobs;
 mod outcomes;
+mod resume;
 mod simulator;
 
 use std::collections::VecDeque;
@@ -13,8 +15,9 @@ use std::time::Duration;
 
 use crate::ui::reactive::*;
 
+pub use autosave::SaveState;
 pub use connection::Attachment;
-pub use documents::{SaveState, restore};
+pub use resume::restore;
 
 use super::widgets::Handler;
 use crate::browser::clock::{self, Alarm};
@@ -116,6 +119,7 @@ pub struct State {
     pub view: ViewOptions,
     pub status: RwSignal<Notice>,
     pub alert: RwSignal<Notice>,
+    last_refusal: RwSignal<Option<String>>,
     /// The first is showing and the others wait.
     pub dialogs: RwSignal<VecDeque<Dialog>>,
     pub simulator: simulator::Simulator,
@@ -125,7 +129,7 @@ pub struct State {
 }
 
 impl App {
-    pub fn start(restored: documents::Restored) -> Self {
+    pub fn start(restored: resume::Restored) -> Self {
         let editor = RwSignal::new(Editor::new(restored.project.clone()));
         let first = editor.read_untracked().project().clone();
         let project = Memo::by_identity(move || editor.read().project().clone());
@@ -155,6 +159,7 @@ impl App {
             },
             status: RwSignal::default(),
             alert: RwSignal::default(),
+            last_refusal: RwSignal::default(),
             dialogs: RwSignal::default(),
             simulator: simulator::Simulator::new(&first),
             connection: connection::Connection::new(),
@@ -206,7 +211,19 @@ impl App {
     /// Shows the error, if there is one. Returns whether the edit was made.
     pub fn try_edit<E: ToString>(self, change: impl FnOnce(&mut Editor) -> Result<(), E>) -> bool {
         let result = change(&mut self.editor.write());
-        self.report(result).is_some()
+        let refusal = result.err().map(|error| error.to_string());
+        self.show_refusal(refusal.clone());
+        refusal.is_none()
+    }
+
+    /// An edit that goes through clears the refusal of an earlier one, and no other failure.
+    fn show_refusal(self, refusal: Option<String>) {
+        let last = std::mem::replace(&mut *self.last_refusal.write(), refusal.clone());
+        match refusal {
+            Some(text) => self.fail(text),
+            None if last.as_ref() == Some(&self.alert.read_untracked().text) => self.alert.set(Notice::default()),
+            None => {}
+        }
     }
 
     pub fn report<T, E: ToString>(self, result: Result<T, E>) -> Option<T> {

@@ -29,10 +29,19 @@ fn select_by_index(
             element.set_selected_index(chosen.map_or(-1, |index| index as i32));
         }
     };
+    // Not a view: the choice must be set after the options, and two effects have no order.
     effect(move || {
-        names.track();
+        if let Some(element) = element.get() {
+            element.set_length(0);
+            for name in names.read().iter() {
+                let _ =
+                    web_sys::HtmlOptionElement::new_with_text(name).and_then(|option| element.append_child(&option));
+            }
+        }
+        show_chosen();
+    });
+    effect(move || {
         chosen.track();
-        element.track();
         show_chosen();
     });
     let on_change = move |_| {
@@ -43,8 +52,7 @@ fn select_by_index(
             show_chosen();
         }
     };
-    let options = move || names.get().into_iter().map(|name| view! { <option>{name}</option> }).collect_view();
-    let control = view! { <select node_ref=element aria-label=label.trim_start_matches('_') on:change=on_change>{options}</select> };
+    let control = view! { <select node_ref=element aria-label=label.trim_start_matches('_') on:change=on_change /> };
     labelled(label, "field", control.into_any())
 }
 
@@ -100,12 +108,28 @@ pub fn text_field(
     set: impl Fn(String) + Send + Sync + 'static,
 ) -> AnyView {
     fn inner(label: &'static str, placeholder: &'static str, value: Memo<String>, set: Setter<String>) -> AnyView {
+        let accepted = move || value.try_read_untracked().unwrap_or_default();
         let commit = move |event: leptos::ev::Event| {
             set(event_target_value(&event));
-            event_target::<web_sys::HtmlInputElement>(&event)
-                .set_value(&value.try_read_untracked().unwrap_or_default());
+            event_target::<web_sys::HtmlInputElement>(&event).set_value(&accepted());
         };
-        let control = view! { <input type="text" spellcheck="false" autocomplete="off" placeholder=placeholder prop:value=move || value.get() on:change=commit /> };
+        let revert = move |event: leptos::ev::KeyboardEvent| {
+            if event.key() == "Escape" && event_target_value(&event) != *accepted() {
+                event.prevent_default();
+                event_target::<web_sys::HtmlInputElement>(&event).set_value(&accepted());
+            }
+        };
+        let control = view! {
+            <input
+                type="text"
+                spellcheck="false"
+                autocomplete="off"
+                placeholder=placeholder
+                prop:value=move || value.get()
+                on:change=commit
+                on:keydown=revert
+            />
+        };
         labelled(label, "field", control.into_any())
     }
     inner(label, placeholder, Memo::new(value), Arc::new(set))

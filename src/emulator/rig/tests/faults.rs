@@ -1,4 +1,5 @@
 use super::*;
+use crate::protocol::Scope;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Fault {
@@ -189,9 +190,30 @@ fn noise_in_both_directions_never_panics_or_hangs() {
             (0..count).map(|_| if random.bool() { random.u8(..) } else { likely[random.usize(..11)] }).collect()
         };
         rig.kit.handle_bytes(&noise(500), rig.now);
-        rig.session.handle_request(Request::Read(crate::protocol::Scope::Linked), rig.now);
+        rig.session.handle_request(Request::Read(Scope::Linked), rig.now);
         rig.session.poll_transmit();
         rig.session.handle_bytes(&noise(500), rig.now);
         assert!(rig.finish().is_some());
+    }
+}
+
+#[test]
+fn noise_in_an_erased_block_is_not_taken_for_contents() {
+    let mut rig = Rig::new(MODEL, Readings::default());
+    rig.faults = Faults::default();
+    rig.faults.to_host.faults.push((20, Fault::Flip(1)));
+    assert_eq!(rig.perform(Request::Read(Scope::Linked)), Ok(Outcome::Read(Scope::Linked, Flash::erased(MODEL))));
+}
+
+#[test]
+fn a_stray_boot_report_never_leaves_the_kit_stopped() {
+    let target = animation(MODEL, 1, 0x5A);
+    let (_, to_host) = traffic(&target);
+    for position in to_host - 60..to_host {
+        let mut rig = running_a_demo(Readings::default(), &Browser::default());
+        rig.faults.to_host.faults.push((position, Fault::Stray(0x11)));
+        rig.push(&target, Erasure::Confirmed).unwrap();
+        rig.run_for(Duration::from_millis(50));
+        rig.assert_running();
     }
 }

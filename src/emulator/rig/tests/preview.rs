@@ -85,3 +85,11 @@ fn a_kit_that_ignores_show_while_stopped_is_rebooted_for_each_stroke() {
         assert_shows(&rig, dot(x));
     }
 }
+
+#[test]
+fn a_typed_command_ends_the_preview_with_a_reboot() {
+    let mut rig = pushed(2, Readings::default(), &Browser::default());
+    rig.perform(Request::Preview(dot(0))).unwrap();
+    rig.perform(Request::Run(Command::Ping.into())).unwrap();
+    rig.assert_running();
+}
