@@ -13,7 +13,7 @@ pub struct Example {
 }
 
 pub const EXAMPLES: [Example; 5] = [
-    Example { summary: "A wave on key 1 and a switch on key 2", build: starter },
+    Example { summary: "A switch on key 1 and a wave on key 2", build: starter },
     Example { summary: "Key 1 steps through items, key 2 confirms", build: menu },
     Example { summary: "Scrolling text that a press acknowledges", build: marquee },
     Example { summary: "Key 1 starts it, key 2 shows the progress", build: countdown },
@@ -74,10 +74,11 @@ pub fn starter() -> Result<Project, EditError> {
     };
     let switch = |icon, word, colour| vec![frame(card(LARGE, icon, word), 250, colour)];
     let clips = vec![
-        clip(0, "Sine", trace(|x| SINE[x as usize % 32], Colour::CYAN), to(Some(2), None)),
-        clip(1, "Off", switch("Power", "OFF", Colour::ORANGE), to(None, Some(3))),
-        clip(2, "Square", trace(|x| if x % 32 < 16 { 5 } else { -5 }, Colour::YELLOW), to(Some(0), None)),
-        clip(3, "On", switch("Tick", "ON", Colour::GREEN), to(None, Some(1))),
+        // First and still, so that a newcomer's first stroke or word stays on the key.
+        clip(0, "Ready", switch("Power", "READY", Colour::CYAN), to(Some(2), None)),
+        clip(1, "Sine", trace(|x| SINE[x as usize % 32], Colour::ORANGE), to(None, Some(3))),
+        clip(2, "On", switch("Tick", "ON", Colour::GREEN), to(Some(0), None)),
+        clip(3, "Square", trace(|x| if x % 32 < 16 { 5 } else { -5 }, Colour::YELLOW), to(None, Some(1))),
     ];
     Ok(Project::with_clips("Starter", Hardware::default_for(LARGE), clips))
 }

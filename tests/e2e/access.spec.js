@@ -56,7 +56,7 @@ test.describe("with reduced motion", () => {
 
   test("the emulator starts paused and still takes presses", async ({ app }) => {
     await expect(app.page.getByRole("heading", { name: "Emulator, paused" })).toBeVisible();
-    await app.key(2).click();
-    await expect(app.key(2)).toHaveAccessibleDescription(/On/);
+    await app.key(1).click();
+    await expect(app.key(1)).toHaveAccessibleDescription(/On/);
   });
 });

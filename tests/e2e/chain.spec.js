@@ -110,7 +110,7 @@ test("a generated clip can be started in the emulator", async ({ app }) => {
   await expect(app.frames).toHaveCount(11);
   await app.expectOnKey(1, await app.drawn());
   await app.click("Reboot emulator");
-  await expect(app.key(1)).toHaveAccessibleDescription(/Sine/);
+  await expect(app.key(1)).toHaveAccessibleDescription(/Ready/);
 });
 
 test("fields show what the project holds", async ({ app }) => {
@@ -124,11 +124,11 @@ test("fields show what the project holds", async ({ app }) => {
   await expect(app.alert).toHaveText("");
   await expect(app.field("Clip name")).toHaveValue("x");
   await app.openExample("Starter");
-  await expect(app.field("Key 1 shows").locator("option:checked")).toHaveText("Square");
+  await expect(app.field("Key 1 shows").locator("option:checked")).toHaveText("On");
 
   await app.click("Move frames to another clip", "Move");
-  await expect(app.field("Clip name")).toHaveValue("Off");
-  await expect(app.frames).toHaveCount(2);
+  await expect(app.field("Clip name")).toHaveValue("Sine");
+  await expect(app.frames).toHaveCount(9);
 });
 
 test("kit settings convert the project only on Apply, and that can be undone", async ({ app }) => {

@@ -29,8 +29,8 @@ test("typed bytes are sent, decoded, filtered and remembered, and an erase asks 
 
 test("the SPI view decodes the emulator's bytes and plays pasted ones", async ({ app }) => {
   await app.tab("SPI");
-  await app.key(2).click();
-  await expect(app.page.getByRole("region", { name: "SPI bytes of key 2" })).toContainText(/40 33\s*colour: green/);
+  await app.key(1).click();
+  await expect(app.page.getByRole("region", { name: "SPI bytes of key 1" })).toContainText(/40 33\s*colour: green/);
   await app.field("Play your own firmware's bytes").fill(`02 C3 AA ${"00 ".repeat(7)} 80 ${"00 ".repeat(248)}`);
   await app.choose("Sent", "LSB first");
   await expect(app.page.locator(".spi-player figcaption")).toHaveText("Red, brightness 0");

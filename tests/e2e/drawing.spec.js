@@ -1,14 +1,14 @@
 import { expect, test } from "../support/fixtures.js";
 
 test("the starter project plays, and its keys take the mouse and the keyboard", async ({ app }) => {
-  const first = await app.onKey(1);
-  await expect.poll(() => app.onKey(1), { intervals: [50] }).not.toEqual(first);
-  await app.key(1).click();
-  await expect(app.key(1)).toHaveAccessibleDescription(/Square/);
-  await app.page.keyboard.press("2");
-  await expect(app.key(2)).toHaveAccessibleDescription(/On/);
-  await app.key(2).press("Space");
-  await expect(app.key(2)).toHaveAccessibleDescription(/Off/);
+  const first = await app.onKey(2);
+  await expect.poll(() => app.onKey(2), { intervals: [50] }).not.toEqual(first);
+  await app.key(2).click();
+  await expect(app.key(2)).toHaveAccessibleDescription(/Square/);
+  await app.page.keyboard.press("1");
+  await expect(app.key(1)).toHaveAccessibleDescription(/On/);
+  await app.key(1).press("Space");
+  await expect(app.key(1)).toHaveAccessibleDescription(/Ready/);
 });
 
 test("pencil, eraser, shapes and fill draw, the emulator follows, and each is one undo step", async ({ app }) => {
@@ -71,8 +71,8 @@ test.describe("on a touch screen", () => {
   test.use({ browserOptions: { hasTouch: true } });
 
   test("a finger draws and presses keys", async ({ app }) => {
-    await app.key(2).tap();
-    await expect(app.key(2)).toHaveAccessibleDescription(/On/);
+    await app.key(1).tap();
+    await expect(app.key(1)).toHaveAccessibleDescription(/On/);
     await app.click("New project");
     await app.page.touchscreen.tap(...(await app.screenPoints([[9, 9]]))[0]);
     await app.expectDrawn(["9,9"]);

@@ -99,17 +99,19 @@ for (const [kind, sabotage] of Object.entries({
 }
 
 test("a word is put on a key, a press changes it, and it is shared, in under ten actions", async ({ app, site }) => {
-  const actions = [() => app.click("Text"), () => app.page.keyboard.type("Hello"), () => app.page.keyboard.press("Enter"), () => app.click("Share")];
-  await app.clip("Off");
-  for (const action of actions) await action();
+  await app.page.keyboard.press("t");
+  await expect(app.field("Text to draw")).toBeFocused();
+  await app.page.keyboard.type("Hello");
+  await app.page.keyboard.press("Enter");
+  await app.click("Share");
   const [word, link] = [await app.drawn(), await app.field("Share link").inputValue()];
 
   const fresh = await launch(site.origin, { viewport: { width: 390, height: 800 }, hasTouch: true, isMobile: true });
   const phone = await App.open(fresh.context, link);
-  await expect(phone.key(2)).toBeInViewport({ ratio: 1 });
-  await phone.expectOnKey(2, word);
-  await phone.key(2).tap();
-  await expect(phone.key(2)).toHaveAccessibleDescription(/On/);
+  await expect(phone.key(1)).toBeInViewport({ ratio: 1 });
+  await phone.expectOnKey(1, word);
+  await phone.key(1).tap();
+  await expect(phone.key(1)).toHaveAccessibleDescription(/On/);
   await fresh.close();
 });
 

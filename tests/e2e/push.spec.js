@@ -169,6 +169,6 @@ test("dismissing the chooser is no error, and a browser without Web Serial is to
   await app.page.addInitScript(() => Object.defineProperty(window, "isSecureContext", { value: false }));
   await app.page.reload();
   await expect(app.page.getByText("needs this page on https://")).toBeVisible();
-  await app.key(2).click();
-  await expect(app.key(2)).toHaveAccessibleDescription(/On/);
+  await app.key(1).click();
+  await expect(app.key(1)).toHaveAccessibleDescription(/On/);
 });

@@ -141,7 +141,7 @@ fn an_order_takes_the_project_a_clip_or_some_frames() {
         let order = Order { extent, language: None, literals: Literals::Hex, bit_order: ORDERS[0] };
         order.make(&project).map(|made| made.bytes.len() / 256)
     };
-    let extents = [Extent::Project, Extent::Clip(0), Extent::Frames(0, vec![1, 5]), Extent::Frames(0, vec![])];
+    let extents = [Extent::Project, Extent::Clip(1), Extent::Frames(1, vec![1, 5]), Extent::Frames(0, vec![])];
     assert_eq!(extents.map(images), [Some(18), Some(8), Some(2), None]);
 }
 

@@ -113,7 +113,7 @@ fn example_card(app: App, example: &Example) -> Option<AnyView> {
         app.close_dialog();
         app.open_new(
             project.clone(),
-            format!("Opened the example “{}” as a new project. Press its keys on the right.", project.settings.name),
+            format!("Opened the example “{}” as a new project. Press its keys to try it.", project.settings.name),
         );
     };
     let card = view! {

@@ -165,7 +165,7 @@ pub fn timeline(app: App) -> AnyView {
                 <span class="grow scrub">{slider("_Scrub", move || 1..=count.get().max(1) as i32, move || current.get() as i32 + 1, scrub)}</span>
                 <span class="hint count">{move || format!("{} / {}", count.get().min(current.get() + 1), count.get())}</span>
                 {actions::buttons(app, &FRAMES)}
-                {move_to.icon_only(Icon::FOLDER).disabled(move || count.get() == 0 || app.project.read().clips.len() == 1).view()}
+                {move_to.icon_only(Icon::MOVE_OUT).disabled(move || count.get() == 0 || app.project.read().clips.len() == 1).view()}
             </div>
             {strip(app, count, current)}
             {frame_settings(app)}

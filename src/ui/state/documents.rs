@@ -59,7 +59,7 @@ impl App {
         self.keep_place(restored.slot.is_some());
         // The starter project is stored only once it has been changed.
         documents.open.set_value(Document::new(restored.slot.unwrap_or_else(Slot::fresh), Some(self.project.shared())));
-        self.say("Press a key on the right, or draw on the canvas. The text tool (T) puts your own word on a key.");
+        self.say("Press one of the two keys, or draw on the canvas. The text tool (T) puts your own word on a key.");
         restored.problem.inspect(|problem| self.fail(problem.to_string()));
         self.open_link();
         page::on_fragment_change(move || self.open_link());

@@ -41,6 +41,7 @@ impl Icon {
     pub const PING_PONG: Self = Self("M4 7h11a5 5 0 0 1 0 10H5M9 13l-4 4 4 4");
     pub const EARLIER: Self = Self("M14 6h6v12h-6zM10 12H3M6 9l-3 3 3 3");
     pub const LATER: Self = Self("M4 6h6v12H4zM14 12h7M18 9l3 3-3 3");
+    pub const MOVE_OUT: Self = Self("M11 5H4v14h15v-6M11 13l9-9M14 4h6v6");
     pub const GRID: Self = Self("M4 4h16v16H4zM9.3 4v16M14.7 4v16M4 9.3h16M4 14.7h16");
     pub const LAYERS: Self = Self("M12 4l9 5-9 5-9-5zM3 14l9 5 9-5");
     pub const ASPECT: Self = Self("M8 4h8v16H8z");
