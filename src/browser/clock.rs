@@ -7,8 +7,12 @@ use gloo_timers::callback::Timeout;
 use crate::kit::Moment;
 
 pub fn now() -> Moment {
-    let milliseconds = super::window().performance().map_or(0.0, |performance| performance.now());
-    Duration::from_secs_f64(milliseconds.max(0.0) / 1000.0)
+    thread_local! {
+        // Looked up once, as this is on the path from a kit's reply to the next command.
+        static PERFORMANCE: Option<web_sys::Performance> = super::window().performance();
+    }
+    let milliseconds = PERFORMANCE.with(|performance| performance.as_ref().map_or(0.0, web_sys::Performance::now));
+    Duration::from_micros((milliseconds * 1000.0) as u64)
 }
 
 /// Milliseconds since 1970.

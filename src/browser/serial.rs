@@ -5,7 +5,9 @@ use std::cell::{Cell, RefCell};
 use js_sys::{Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{ReadableStreamDefaultReader, SerialOptions, SerialPort, WritableStreamDefaultWriter};
+use web_sys::{
+    ReadableStreamDefaultReader, ReadableStreamReadResult, SerialOptions, SerialPort, WritableStreamDefaultWriter,
+};
 
 use super::{error_text, property, window};
 use crate::protocol::wire::BAUD_RATE;
@@ -99,9 +101,9 @@ impl Port {
                     .map(|stream| stream.get_reader().unchecked_into())
             })?;
             self.reader.replace(Some(reader.clone()));
-            match settle(reader.read()).await {
-                Ok(chunk) if property(&chunk, "done").is_truthy() => return None,
-                Ok(chunk) => return Some(property(&chunk, "value").unchecked_into::<Uint8Array>().to_vec()),
+            match settle(reader.read()).await.map(JsCast::unchecked_into::<ReadableStreamReadResult>) {
+                Ok(chunk) if chunk.get_done() == Some(true) => return None,
+                Ok(chunk) => return Some(chunk.get_value().unchecked_into::<Uint8Array>().to_vec()),
                 Err(error) => {
                     self.reader.take().inspect(|reader| reader.release_lock());
                     if !LINE_ERRORS.contains(&error_name(&error).as_str()) {

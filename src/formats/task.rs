@@ -18,7 +18,7 @@ const BATCH_PIXELS: usize = 24 << 20;
 /// Enough for a sprite sheet of a full kit.
 const PICTURE_PIXELS: usize = 5 << 20;
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct File {
     /// With any folders, separated by `/`.
     pub name: String,
@@ -30,8 +30,8 @@ pub enum Content {
     Picture(Source),
     Sheet(Sheet),
     /// In its compact form.
-    Project(Vec<u8>),
-    Backup(Vec<u8>),
+    Project(#[serde(with = "serde_bytes")] Vec<u8>),
+    Backup(#[serde(with = "serde_bytes")] Vec<u8>),
     Arrays(Arrays),
     /// What an operating system leaves in folders.
     Litter,

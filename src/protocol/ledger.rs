@@ -23,7 +23,10 @@ impl Ledger {
 
     /// Call before a write is sent, so that the ledger stays true if it is interrupted.
     pub fn intend(&mut self, record: Record, bytes: &[u8]) {
-        self.flash.program(record, bytes);
+        // A push has entered all its writes beforehand, and the line is idle while this runs.
+        if self.flash.read(record) != bytes || !self.flash.contains(record) {
+            self.flash.program(record, bytes);
+        }
         self.unconfirmed.insert(record);
     }
 

@@ -1,5 +1,7 @@
 // Size, latency, memory and idle cost of the page.
-import { readFileSync, readdirSync } from "node:fs";
+import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { projectFile } from "../support/files.js";
 import { percentile } from "./statistics.js";
@@ -29,9 +31,17 @@ function instrument() {
 }
 
 async function measureEditing(app, frames, report) {
+  // Key 2 must be still, so that its first change is the opened project.
+  await app.click("New project");
+  await app.expectOnKey(2, []);
   await app.page.evaluate(instrument);
-  await app.import({ "project.json": projectFile("64x32", [frames - 1, 1]) });
+  // From disk, since handing a page megabytes through the test driver keeps it busy.
+  const folder = mkdtempSync(join(tmpdir(), "keyflip-"));
+  writeFileSync(join(folder, "project.json"), projectFile("64x32", [frames - 1, 1]));
+  await app.page.evaluate(() => navigator.serviceWorker.ready);
+  await app.page.getByLabel("Import files").setInputFiles(join(folder, "project.json"));
   await app.page.waitForFunction(() => window.times.open.length);
+  rmSync(folder, { recursive: true });
   // Key 1 animates while key 2's still frame is drawn on. Dark ink needs an erase and a whole push.
   await app.clip("Clip 2");
   for (let row = 0; row < 30; row++) {

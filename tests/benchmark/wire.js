@@ -86,17 +86,23 @@ export async function measureWire(withApp, report) {
     await measure(app).finally(kit.unplug);
   });
   for (const [model, target] of Object.entries(TARGETS)) {
-    for (const [frames, isHidden] of [[200, false], [200, true], [2047, false]]) {
-      await withKit(model, async (app) => {
-        const name = `${model}, ${frames} frames${isHidden ? ", timers throttled" : ""}`;
-        await push(app, model, frames, isHidden);
-        const ours = await timesWireTime(app);
-        await app.button("Disconnect").dispatchEvent("click");
-        await app.button("Connect kit").waitFor();
-        await app.page.evaluate(sendBarely);
-        report(`${name}: push / wire time`, ours, "x", target);
-        report(`${name}: push / barest client`, ours / (await timesWireTime(app)), "x", 1.02);
-      });
+    // A short push is at the mercy of the machine's scheduler, so it gets the median of several.
+    for (const [frames, isHidden, runs] of [[200, false, 5], [200, true, 5], [2047, false, 1]]) {
+      const [ours, barest] = [[], []];
+      while (ours.length < runs) {
+        await withKit(model, async (app) => {
+          await push(app, model, frames, isHidden);
+          ours.push(await timesWireTime(app));
+          await app.button("Disconnect").dispatchEvent("click");
+          await app.button("Connect kit").waitFor();
+          await app.page.evaluate(sendBarely);
+          barest.push(await timesWireTime(app));
+        });
+      }
+      const name = `${model}, ${frames} frames${isHidden ? ", timers throttled" : ""}`;
+      report(`${name}: push / wire time`, percentile(ours, 0.5), "x", target);
+      report(`${name}: barest client / wire time`, percentile(barest, 0.5), "x");
+      report(`${name}: push / barest client`, percentile(ours, 0.5) / percentile(barest, 0.5), "x", 1.02);
     }
     await withKit(model, async (app) => {
       await push(app, model, 200, false);

@@ -24,6 +24,7 @@ pub struct Order {
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Made {
+    #[serde(with = "serde_bytes")]
     pub bytes: Vec<u8>,
     pub frames: usize,
     pub distinct_images: usize,

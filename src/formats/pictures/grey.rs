@@ -10,6 +10,7 @@ pub struct Grey {
     pub width: u32,
     pub height: u32,
     /// Row by row, 0 for black.
+    #[serde(with = "serde_bytes")]
     pub shades: Vec<u8>,
 }
 

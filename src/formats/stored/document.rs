@@ -31,8 +31,8 @@ pub trait Rows: Sized {
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Document<R> {
-    format: String,
-    version: u32,
+    pub format: String,
+    pub version: u32,
     name: String,
     kit: String,
     backlights: [String; 2],

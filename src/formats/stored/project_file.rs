@@ -2,6 +2,7 @@
 
 use embedded_graphics::geometry::Size;
 use serde::Deserialize;
+use serde_bytes::ByteBuf;
 
 use super::StoredError;
 use super::document::{Document, FORMAT, Rows, VERSION};
@@ -24,29 +25,33 @@ impl Rows for Vec<String> {
         if self.len() != height as usize {
             return Err(format!("it has {} rows, not {height}", self.len()));
         }
-        let mut packed = Vec::with_capacity(model.image_length());
-        for (number, row) in (1..).zip(&self) {
-            if row.len() != width as usize || !row.bytes().all(|pixel| matches!(pixel, b'.' | b'#')) {
+        let mut packed = vec![0; model.image_length()];
+        for ((number, row), bytes) in (1..).zip(&self).zip(packed.chunks_mut(width.div_ceil(8) as usize)) {
+            let mut is_sound = row.len() == width as usize;
+            for (byte, pixels) in bytes.iter_mut().zip(row.as_bytes().chunks(8)) {
+                for &pixel in pixels {
+                    *byte = *byte << 1 | u8::from(pixel == b'#');
+                    is_sound &= (pixel == b'#') | (pixel == b'.');
+                }
+                *byte <<= 8 - pixels.len();
+            }
+            if !is_sound {
                 return Err(format!("row {number} is not {width} characters of “.” and “#”"));
             }
-            let byte = |pixels: &[u8]| {
-                pixels.iter().fold(0, |byte, pixel| byte << 1 | u8::from(*pixel == b'#')) << (8 - pixels.len())
-            };
-            packed.extend(row.as_bytes().chunks(8).map(byte));
         }
         Ok(Bitmap::from_packed(model.size(), packed))
     }
 }
 
-impl Rows for Vec<u8> {
+impl Rows for ByteBuf {
     fn of(picture: &Bitmap) -> Self {
-        picture.packed().to_vec()
+        picture.packed().to_vec().into()
     }
 
     fn picture(self, model: Model) -> Result<Bitmap, String> {
         let is_whole = self.len() == model.image_length();
         is_whole
-            .then(|| Bitmap::from_packed(model.size(), self))
+            .then(|| Bitmap::from_packed(model.size(), self.into_vec()))
             .ok_or_else(|| "its picture has the wrong size".to_owned())
     }
 }
@@ -73,16 +78,21 @@ fn check_version(version: u32) -> Result<(), StoredError> {
 pub fn from_json(bytes: &[u8]) -> Result<Project, StoredError> {
     let text = text::decode(bytes)?;
     let damaged = |error: serde_json::Error| StoredError::Damaged(error.to_string().chars().take(300).collect());
-    let header: Header = serde_json::from_str(&text).map_err(damaged)?;
+    let parsed = serde_json::from_str::<Document<Vec<String>>>(&text);
+    // A file of another kind or version is called that, and not damaged.
+    let header = match &parsed {
+        Ok(document) => Header { format: Some(document.format.clone()), version: Some(document.version) },
+        Err(_) => serde_json::from_str(&text).map_err(damaged)?,
+    };
     if header.format.as_deref() != Some(FORMAT) {
         return Err(StoredError::Foreign);
     }
     check_version(header.version.unwrap_or(0))?;
-    serde_json::from_str::<Document<Vec<String>>>(&text).map_err(damaged)?.into_project()
+    parsed.map_err(damaged)?.into_project()
 }
 
 pub fn to_compact(project: &Project) -> Vec<u8> {
-    postcard::to_allocvec(&Document::<Vec<u8>>::of(project)).unwrap_or_default()
+    postcard::to_allocvec(&Document::<ByteBuf>::of(project)).unwrap_or_default()
 }
 
 pub fn from_compact(bytes: &[u8]) -> Result<Project, StoredError> {
@@ -90,5 +100,5 @@ pub fn from_compact(bytes: &[u8]) -> Result<Project, StoredError> {
         return Err(StoredError::Truncated);
     };
     check_version(version)?;
-    postcard::from_bytes::<Document<Vec<u8>>>(bytes).map_err(|_| StoredError::Truncated)?.into_project()
+    postcard::from_bytes::<Document<ByteBuf>>(bytes).map_err(|_| StoredError::Truncated)?.into_project()
 }

@@ -16,7 +16,7 @@ use crate::protocol::{Activity, Erasure, Identity, PreviewFrame, Progress, Reque
 
 /// The page is redrawn at most this often, so that drawing never holds up the line.
 const REDRAW_WHEN_IDLE: Duration = Duration::from_millis(16);
-const REDRAW_WHEN_BUSY: Duration = Duration::from_millis(250);
+const REDRAW_WHEN_BUSY: Duration = Duration::from_millis(500);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Attachment {
