@@ -15,40 +15,60 @@ use crate::formats::task::{Export, Opened, Task};
 
 const STOPPED: &str = "The part of Keyflip that handles this did not load, or could not read the data. Check that the file opens elsewhere; if no file works, reload the page while online.";
 
+thread_local! {
+    /// Started ahead of need. A job takes it, and the user's next action starts another.
+    static SPARE: RefCell<Option<Thread>> = const { RefCell::new(None) };
+}
+
+#[derive(Clone)]
+struct Thread {
+    worker: Worker,
+    /// Its first message, or its failure to load.
+    ready: Promise,
+}
+
+fn next_event(worker: &Worker) -> Promise {
+    Promise::new(&mut |resolve, _| {
+        worker.set_onmessage(Some(&resolve));
+        worker.set_onerror(Some(&resolve));
+    })
+}
+
+impl Thread {
+    fn start() -> Option<Self> {
+        let worker = Worker::new("worker.js").ok()?;
+        Some(Self { ready: next_event(&worker), worker })
+    }
+}
+
+/// Takes the worker's start-up out of the next job.
+pub fn warm_up() {
+    SPARE.with_borrow_mut(|spare| *spare = spare.take().or_else(Thread::start));
+}
+
 /// Dropping it ends the thread and frees its memory.
 #[derive(Default)]
 pub struct Helper {
-    worker: RefCell<Option<Worker>>,
+    thread: RefCell<Option<Thread>>,
     abandon: RefCell<Option<Function>>,
 }
 
 impl Helper {
-    /// The next message. `None` after a crash or a cancel.
-    async fn reply(&self, worker: &Worker) -> Option<JsValue> {
-        let promise = Promise::new(&mut |resolve, reject| {
-            worker.set_onmessage(Some(&resolve));
-            worker.set_onerror(Some(&reject));
-            self.abandon.replace(Some(reject));
-        });
-        Some(property(&JsFuture::from(promise).await.ok()?, "data")).filter(|data| !data.is_null())
+    /// The event's message. `None` after a crash or a cancel.
+    async fn message(&self, event: &Promise) -> Option<JsValue> {
+        let abandoned = Promise::new(&mut |_, reject| drop(self.abandon.replace(Some(reject))));
+        let event = JsFuture::from(Promise::race(&Array::of2(event, &abandoned))).await.ok()?;
+        Some(property(&event, "data")).filter(JsValue::is_truthy)
     }
 
     /// Not generic, so that the download has it once.
     async fn exchange(&self, task: &Task, data: Result<Blob, JsValue>) -> Option<Vec<u8>> {
-        let running = self.worker.borrow().clone();
-        let worker = match running {
-            Some(worker) => worker,
-            None => {
-                let worker = Worker::new("worker.js").ok()?;
-                self.worker.replace(Some(worker.clone()));
-                self.reply(&worker).await?;
-                worker
-            }
-        };
-        worker
-            .post_message(&Array::of2(&Uint8Array::from(&postcard::to_allocvec(task).ok()?[..]), &data.ok()?.into()))
-            .ok()?;
-        Some(self.reply(&worker).await?.unchecked_into::<Uint8Array>().to_vec())
+        let thread = self.thread.take().or_else(|| SPARE.take()).or_else(Thread::start)?;
+        self.thread.replace(Some(thread.clone()));
+        self.message(&thread.ready).await?;
+        let task = Uint8Array::from(&postcard::to_allocvec(task).ok()?[..]);
+        thread.worker.post_message(&Array::of2(&task, &data.ok()?.into())).ok()?;
+        Some(self.message(&next_event(&thread.worker)).await?.unchecked_into::<Uint8Array>().to_vec())
     }
 
     /// A decoder that panics takes only the worker with it, and the next task starts another.
@@ -76,7 +96,7 @@ impl Helper {
 
     /// Makes the task in hand fail at once.
     pub fn cancel(&self) {
-        self.worker.take().inspect(|worker| worker.terminate());
+        self.thread.take().inspect(|thread| thread.worker.terminate());
         let _ = self.abandon.take().map(|abandon| abandon.call0(&JsValue::NULL));
     }
 }

@@ -121,7 +121,9 @@ impl Rig {
         let bytes = self.kit.poll_bytes(self.now);
         #[cfg(test)]
         let bytes = self.faults.towards_host(bytes);
-        self.session.handle_bytes(&bytes, self.now);
+        if !bytes.is_empty() || self.session.poll_deadline().is_some_and(|deadline| deadline <= self.now) {
+            self.session.handle_bytes(&bytes, self.now);
+        }
     }
 }
 

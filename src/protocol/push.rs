@@ -1,11 +1,10 @@
 //! Gets a flash image onto a kit with as little as possible on the line, and checks it.
 
-use std::collections::BTreeSet;
 use std::time::Duration;
 
 use super::line::{Activity, JobError, Line};
 use super::{Command, Ledger, wire};
-use crate::kit::{Bytes, Flash, Model, Ordered, Record, Setup};
+use crate::kit::{Bytes, Flash, Model, Record, Setup};
 
 /// A push verifies by itself when that takes less than this.
 const AUTOMATIC_VERIFY_LIMIT: Duration = Duration::from_secs(10);
@@ -51,10 +50,10 @@ impl Forecast {
         let erase = incremental.is_none().then_some(reason);
         let writes =
             incremental.or_else(|| Ledger::erased(Flash::erased(model)).writes_to_reach(target)).unwrap_or_default();
-        let addresses: BTreeSet<_> = writes.iter().filter_map(|(record, _)| record.address()).ordered_set();
+        let by_address = writes.chunk_by(|(one, _), (other, _)| one.address() == other.address());
         Self {
             erase,
-            frames: addresses.len(),
+            frames: by_address.filter(|writes| writes[0].0 != Record::Setup).count(),
             write_time: time_to_write(&writes, model) + erase.map_or(Duration::ZERO, |_| wire::ERASE_TIME),
             verify_time: time_to_read(target.records().map(|(record, _)| record), model),
         }

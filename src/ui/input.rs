@@ -5,7 +5,7 @@ use wasm_bindgen::JsCast;
 use super::actions::Action;
 use super::prelude::*;
 use super::state::Tab;
-use crate::browser::files;
+use crate::browser::{files, worker};
 use crate::editor::Editor;
 use crate::kit::Key;
 
@@ -90,6 +90,10 @@ fn carries_files(event: &ev::DragEvent) -> bool {
 /// Returns whether files are being dragged over the window.
 pub fn listen(app: App) -> RwSignal<bool> {
     let is_dragging = RwSignal::new(false);
+    // Not at load, which stays small; but nobody brings a file without one of these first.
+    for event in ["pointerdown", "keydown", "dragenter"] {
+        window_event_listener_untyped(event, |_| worker::warm_up());
+    }
     window_event_listener(ev::keydown, move |event| handle_key(app, &event));
     window_event_listener(ev::keyup, move |event| {
         kit_key(&event.key()).into_iter().for_each(|key| app.move_key(key, false))

@@ -39,6 +39,8 @@ async function measureEditing(app, frames, report) {
   const folder = mkdtempSync(join(tmpdir(), "keyflip-"));
   writeFileSync(join(folder, "project.json"), projectFile("64x32", [frames - 1, 1]));
   await app.page.evaluate(() => navigator.serviceWorker.ready);
+  // The time that a person takes in the file chooser.
+  await app.page.waitForTimeout(1000);
   await app.page.getByLabel("Import files").setInputFiles(join(folder, "project.json"));
   await app.page.waitForFunction(() => window.times.open.length);
   rmSync(folder, { recursive: true });
