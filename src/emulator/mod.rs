@@ -1,8 +1,10 @@
 //! The controller and its displays: bytes and time in, bytes and pictures out.
 
+mod board;
 mod controller;
+mod firmware;
+mod manuals;
 mod pace;
-mod program;
 mod readings;
 mod rig;
 mod screen;

@@ -101,13 +101,20 @@ impl<T: Copy + PartialEq> Phases<T> {
         Phases { on: change(self.on), off: change(self.off) }
     }
 
-    pub fn at(self, since_boot: Duration) -> T {
-        if since_boot.as_secs().is_multiple_of(2) { self.on } else { self.off }
+    pub fn at(self, since_start: Duration) -> T {
+        if since_start.as_secs().is_multiple_of(2) { self.on } else { self.off }
     }
 
     /// When the light next changes by itself.
-    pub fn next_change(self, booted: Moment, now: Moment) -> Option<Moment> {
-        self.alternates().then(|| booted + Duration::from_secs(now.saturating_sub(booted).as_secs()) + BLINK_PHASE)
+    pub fn next_change(self, started: Moment, now: Moment) -> Option<Moment> {
+        self.alternates().then(|| started + Duration::from_secs(now.saturating_sub(started).as_secs()) + BLINK_PHASE)
+    }
+}
+
+impl Phases<u8> {
+    /// The firmware takes two zeros to mean white.
+    pub fn as_lit(self) -> Self {
+        if self == Self::steady(0) { Self::steady(0xFF) } else { self }
     }
 }
 

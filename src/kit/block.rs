@@ -33,7 +33,7 @@ impl Block {
     }
 
     pub fn has_timer(self) -> bool {
-        self.timer.0 > 0 && self.timer.1 > 0
+        self.timer.0 > 0
     }
 
     /// The addresses that this block's loop shows. An end that is never met lets it run to the top of flash.
@@ -57,18 +57,23 @@ impl Block {
         words.into_iter().flat_map(u16::to_be_bytes).collect()
     }
 
-    /// A block counts only if its first field equals the address that it is stored at.
-    pub fn stored_at(address: Address, bytes: &[u8]) -> Option<Self> {
-        let bytes: &[u8; Self::LENGTH] = bytes.try_into().ok()?;
+    /// Passes over the first field.
+    pub fn read(address: Address, bytes: &[u8; Self::LENGTH]) -> Self {
         let link = |index| Link(word(bytes, index));
-        (word(bytes, 0) == address.number()).then(|| Self {
+        Self {
             address,
             end: link(2),
             timer: Timer(bytes[4], bytes[5]),
             on_press: PerKey([link(6), link(8)]),
             at_end: PerKey([link(10), link(12)]),
             backlight: Phases { on: bytes[14], off: bytes[15] },
-        })
+        }
+    }
+
+    /// A block that was written has its address in its first field.
+    pub fn stored_at(address: Address, bytes: &[u8]) -> Option<Self> {
+        let bytes: &[u8; Self::LENGTH] = bytes.try_into().ok()?;
+        (word(bytes, 0) == address.number()).then(|| Self::read(address, bytes))
     }
 }
 

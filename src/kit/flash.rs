@@ -4,9 +4,11 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Address, Bitmap, Block, Key, Level, Model, PerKey, Phases, Setup, hex};
+use super::{Address, Bitmap, Block, Level, Link, Model, PerKey, Phases, Setup, hex};
 
 pub type Bytes = Arc<[u8]>;
+
+static ERASED: [u8; 256] = [0xFF; 256];
 
 /// What one command reads or writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,13 +94,15 @@ impl Flash {
     }
 
     pub fn read(&self, record: Record) -> &[u8] {
-        static ERASED: [u8; 256] = [0xFF; 256];
         self.records.get(&record).map_or(&ERASED[..record.length(self.model)], |bytes| bytes)
     }
 
-    /// Writes as the chip does: bits are only ever cleared.
+    /// Writes as the chip does: bits are only ever cleared. `bytes` may stop short of the record's end.
     pub fn program(&mut self, record: Record, bytes: &[u8]) {
-        let result: Bytes = self.read(record).iter().zip(bytes).map(|(old, new)| old & new).collect();
+        let mut result = self.read(record).to_vec();
+        for (old, new) in result.iter_mut().zip(bytes) {
+            *old &= new;
+        }
         self.replace(record, result);
     }
 
@@ -138,25 +142,42 @@ impl Flash {
         Block::stored_at(address, self.read(Record::Block(address)))
     }
 
-    pub fn picture(&self, address: Address) -> Bitmap {
-        self.model.picture(self.read(Record::Image(address)))
+    /// Past the last address there is only erased flash.
+    pub fn picture(&self, address: impl Into<Link>) -> Bitmap {
+        let stored = address.into().target().map(|address| self.read(Record::Image(address)));
+        self.model.picture(stored.unwrap_or(&ERASED[..self.model.image_length()]))
     }
 
-    /// A loop takes each address's backlight without asking whether its block is valid.
-    pub fn backlight(&self, address: Address) -> Phases<u8> {
-        let bytes = self.read(Record::Block(address));
+    /// A loop takes each address's backlight whether or not a block was written there.
+    pub fn backlight(&self, address: impl Into<Link>) -> Phases<u8> {
+        let bytes = address.into().target().map_or(&ERASED[..], |address| self.read(Record::Block(address)));
         Phases { on: bytes[14], off: bytes[15] }
     }
 
-    pub fn start(&self) -> PerKey<Address> {
-        PerKey::from_fn(|key| match key {
-            Key::One => Address::FIRST,
-            Key::Two => self.setup().map_or(Address::SECOND, |setup| setup.key_two_start),
-        })
+    /// The firmware takes any setup that is not erased, whatever its fields hold.
+    fn setup_bytes(&self) -> Option<&[u8]> {
+        Some(self.read(Record::Setup)).filter(|bytes| bytes[0] != 0xFF)
+    }
+
+    pub fn start(&self) -> PerKey<Link> {
+        let key_two = self.setup_bytes().map(|bytes| Link(u16::from_be_bytes([bytes[2], bytes[3]])));
+        PerKey([Address::FIRST.into(), key_two.unwrap_or(Address::SECOND.into())])
     }
 
     pub fn level(&self) -> Level {
-        self.setup().map_or(Level::default_for(self.model), |setup| setup.level)
+        self.setup_bytes().map_or(Level::with_no_setup(self.model), |bytes| Level::from_low_bits(bytes[4]))
+    }
+
+    /// The setup's last two bytes, which NKK leaves to the customer.
+    pub fn customer_bytes(&self) -> Option<u16> {
+        self.setup_bytes().map(|bytes| u16::from_be_bytes([bytes[14], bytes[15]]))
+    }
+
+    /// Does nothing if there is no setup.
+    pub fn set_customer_bytes(&mut self, value: u16) {
+        if let Some(bytes) = self.setup_bytes() {
+            self.replace(Record::Setup, [&bytes[..14], &value.to_be_bytes()].concat());
+        }
     }
 }
 

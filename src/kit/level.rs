@@ -13,7 +13,20 @@ impl Level {
         (value <= Self::HIGHEST.0).then_some(Self(value))
     }
 
-    /// The manuals give no default for 64x32, so that is the brightest level with no heat limit.
+    /// As the firmware takes a level.
+    pub fn from_low_bits(value: u8) -> Self {
+        Self(value & Self::HIGHEST.0)
+    }
+
+    /// What a kit boots with when it has no setup. The 36x24 firmware's is one below its manual's.
+    pub fn with_no_setup(model: Model) -> Self {
+        match model {
+            Model::Lcd64x32 => Self::default_for(model),
+            Model::Lcd36x24 => Self(3),
+        }
+    }
+
+    /// For new projects. The manuals give no default for 64x32, so that is the brightest level with no heat limit.
     pub fn default_for(model: Model) -> Self {
         match model {
             Model::Lcd64x32 => Self(6),

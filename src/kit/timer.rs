@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-/// What one count of Timer1 x Timer2 lasts. The manuals do not say.
+/// What one count of Timer1 x Timer2 lasts: 1 ms in the 36x24 firmware, and open on the 64x32 kit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum TimerUnit {
     #[default]
@@ -11,6 +11,10 @@ pub enum TimerUnit {
 }
 
 impl TimerUnit {
+    pub fn duration(self) -> Duration {
+        Duration::from_micros(1000 / u64::from(self.counts_per_millisecond()))
+    }
+
     fn counts_per_millisecond(self) -> u32 {
         match self {
             Self::Millisecond => 1,
@@ -44,11 +48,14 @@ impl Timer {
         best.1
     }
 
-    /// `None` when no timer runs. What Timer2 = 0 does is unknown; it is read as off.
+    /// A Timer2 of 0 stands for 256.
+    pub fn counts(self) -> u32 {
+        u32::from(self.0) * if self.1 == 0 { 256 } else { u32::from(self.1) }
+    }
+
+    /// `None` when no timer runs.
     pub fn duration(self, unit: TimerUnit) -> Option<Duration> {
-        let counts = u64::from(self.0) * u64::from(self.1);
-        let microseconds = counts * 1000 / u64::from(unit.counts_per_millisecond());
-        (counts > 0).then_some(Duration::from_micros(microseconds))
+        (self.0 > 0).then(|| unit.duration() * self.counts())
     }
 }
 

@@ -115,7 +115,7 @@ impl Rebuilder<'_> {
 
     /// A key whose start address has no block stays white and empty.
     fn start(&mut self, key: Key) -> ClipId {
-        self.clip_for(self.flash.start()[key].into(), key).unwrap_or_else(|| {
+        self.clip_for(self.flash.start()[key], key).unwrap_or_else(|| {
             let id = self.new_id();
             let blank = Frame::new(Bitmap::blank(self.flash.model().size()));
             self.clips.insert(id, Clip::new(id, &format!("Blank {key}"), vec![blank]));

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{AtEnd, ClipId, Compiled, Project};
 use crate::emulator::{Readings, Rig};
-use crate::kit::{Key, Model, PerKey, TimerUnit};
+use crate::kit::{Address, Key, Model, PerKey, TimerUnit};
 use crate::protocol::{Command, JobError, Outcome, Request};
 
 /// Everything about a project that decides where a press or a timer leads.
@@ -32,8 +32,7 @@ impl Simulation {
 
     /// The clips that the keys are in.
     pub fn showing(&self) -> PerKey<Option<ClipId>> {
-        let locate = |address| Some(self.loaded.as_ref()?.1.locate(address?)?.0);
-        self.rig.session().mirror().shown.map(locate)
+        PerKey::from_fn(|key| Some(self.loaded.as_ref()?.1.locate(self.rig.kit().shown(key)?.target()?)?.0))
     }
 
     /// After drawing, the keys go back to the clips that they were in, so that someone deep in a menu
@@ -72,8 +71,8 @@ impl Simulation {
 
     fn show(&mut self, clips: PerKey<Option<ClipId>>) -> Result<(), JobError> {
         let Some((_, compiled)) = &self.loaded else { return Ok(()) };
-        let address =
-            |key| clips[key].and_then(|clip| compiled.entry(clip, key)).unwrap_or(compiled.flash.start()[key]);
+        let start = compiled.flash.start().map(|link| link.target().unwrap_or(Address::FIRST));
+        let address = |key| clips[key].and_then(|clip| compiled.entry(clip, key)).unwrap_or(start[key]);
         self.rig.show(PerKey::from_fn(address))
     }
 }

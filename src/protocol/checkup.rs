@@ -54,7 +54,7 @@ async fn watch(line: &Line, block: &Block, frames: usize) -> Result<Option<(Dura
         let (end, _) =
             reports.by_ref().filter(|(_, report)| *report == Report::TimerExpired(Key::One)).nth(frames - 1)?;
         let next = reports.find_map(|(_, report)| match report {
-            Report::Showing(Key::One, address, _) => Some(address),
+            Report::Showing(Key::One, address, _) => address.target(),
             _ => None,
         });
         Some((end - start, next))

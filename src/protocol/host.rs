@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use super::report::{ReportDecoder, Sorted};
+use super::report::{Decoded, ReportDecoder};
 use super::transcript::{Meaning, Transcript};
 use super::wire::{self, ACKNOWLEDGED, DONE, REFUSED};
 use super::{Command, Dialect, Report};
@@ -103,9 +103,9 @@ impl Host {
     pub fn handle_bytes(&mut self, bytes: &[u8], now: Moment) {
         for &byte in bytes {
             match self.decoder.push(byte) {
-                Sorted::Swallowed => {}
-                Sorted::Report(report) => self.handle_report(report, now),
-                Sorted::NotReport => {
+                Decoded::Swallowed => {}
+                Decoded::Report(report) => self.handle_report(report, now),
+                Decoded::NotReport => {
                     let meaning = self.handle_reply_byte(byte, now);
                     self.transcript.record(now, &[byte], meaning);
                 }

@@ -1,11 +1,11 @@
 //! What a kit's keys show, worked out from its reports.
 
 use super::{Command, ReleaseForm, Report};
-use crate::kit::{Address, Bitmap, Face, Flash, Key, Level, Moment, PerKey, Phases};
+use crate::kit::{Bitmap, Face, Flash, Key, Level, Link, Moment, PerKey, Phases};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Mirror {
-    pub shown: PerKey<Option<Address>>,
+    pub shown: PerKey<Option<Link>>,
     pub pressed: PerKey<bool>,
     pub is_stopped: bool,
     pub release_form: Option<ReleaseForm>,

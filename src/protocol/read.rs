@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::Command;
 use super::line::{Activity, JobError, Line};
 use super::push::time_to_read;
-use crate::kit::{Address, Flash, Model, Ordered, Record};
+use crate::kit::{Address, Flash, Link, Model, Ordered, Record};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {
@@ -86,7 +86,7 @@ pub(super) async fn read(line: &Line, scope: Scope) -> Result<Flash, JobError> {
     let mut reader = Reader { line, flash: Flash::erased(line.model()) };
     reader.fetch(scope.first_records()).await?;
     match scope {
-        Scope::Linked => reader.follow(reader.flash.start().0.to_vec()).await?,
+        Scope::Linked => reader.follow(reader.flash.start().0.into_iter().filter_map(Link::target).collect()).await?,
         Scope::AllBlocks => reader.follow(Address::all().collect()).await?,
         Scope::Everything => {}
     }

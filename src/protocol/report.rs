@@ -2,12 +2,11 @@
 
 use std::fmt;
 
-use crate::kit::{Address, Key, hex};
+use crate::kit::{Key, Link, hex};
 
-/// How the address after `FF` or `FE` is spelled. The manuals do not say.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// How the address after `FF` or `FE` is spelled. The firmware sends hex; the manuals do not say.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum AddressForm {
-    #[default]
     Raw,
     Hex,
 }
@@ -26,7 +25,8 @@ pub enum Report {
     Pressed(Key),
     Released(Key, ReleaseForm),
     TimerExpired(Key),
-    Showing(Key, Address, AddressForm),
+    /// A key that was sent to an erased block reports `FFFF`.
+    Showing(Key, Link, AddressForm),
 }
 
 impl Report {
@@ -39,7 +39,7 @@ impl Report {
             Self::TimerExpired(key) => vec![0x82 + key.number()],
             Self::Showing(key, address, form) => {
                 let mut bytes = vec![if key == Key::One { 0xFF } else { 0xFE }];
-                let number = address.number().to_be_bytes();
+                let number = address.0.to_be_bytes();
                 match form {
                     AddressForm::Raw => bytes.extend(number),
                     AddressForm::Hex => hex::append(&mut bytes, &number),
@@ -63,9 +63,9 @@ impl fmt::Display for Report {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sorted {
+pub enum Decoded {
     Report(Report),
-    /// Part of a report that is not whole, or that named no address.
+    /// Part of a report that is not whole yet.
     Swallowed,
     NotReport,
 }
@@ -77,16 +77,16 @@ pub struct ReportDecoder {
 }
 
 impl ReportDecoder {
-    pub fn push(&mut self, byte: u8) -> Sorted {
+    pub fn push(&mut self, byte: u8) -> Decoded {
         if let Some(key) = self.showing.take() {
-            if let Some(sorted) = self.continue_address(key, byte) {
-                return sorted;
+            if let Some(decoded) = self.continue_address(key, byte) {
+                return decoded;
             }
             // The FF or FE was noise, or the tail of a report that began before the port opened.
             self.address.clear();
         }
         let key = if byte & 1 == 1 { Key::One } else { Key::Two };
-        Sorted::Report(match byte {
+        Decoded::Report(match byte {
             0x11 => Report::Booted,
             0x81 | 0x82 => Report::Pressed(key),
             0x83 | 0x84 => Report::TimerExpired(key),
@@ -94,27 +94,26 @@ impl ReportDecoder {
             0xB1 | 0xB2 => Report::Released(key, ReleaseForm::B1),
             0xFF | 0xFE => {
                 self.showing = Some(key);
-                return Sorted::Swallowed;
+                return Decoded::Swallowed;
             }
-            _ => return Sorted::NotReport,
+            _ => return Decoded::NotReport,
         })
     }
 
     /// `None` if the byte cannot belong to the address.
-    fn continue_address(&mut self, key: Key, byte: u8) -> Option<Sorted> {
+    fn continue_address(&mut self, key: Key, byte: u8) -> Option<Decoded> {
         self.address.push(byte);
         let (number, form) = match self.address[..] {
             [high @ 0..=7, low] => (vec![high, low], AddressForm::Raw),
-            [b'0', _, _, _] => (hex::decode(&self.address)?, AddressForm::Hex),
-            [first, ..] if first <= 7 || (first == b'0' && hex::is_digit(byte)) => {
+            [_, _, _, _] => (hex::decode(&self.address)?, AddressForm::Hex),
+            [first, ..] if first <= 7 || hex::is_digit(byte) => {
                 self.showing = Some(key);
-                return Some(Sorted::Swallowed);
+                return Some(Decoded::Swallowed);
             }
             _ => return None,
         };
         self.address.clear();
-        let address = Address::new(u16::from_be_bytes([number[0], number[1]]));
-        Some(address.map_or(Sorted::Swallowed, |address| Sorted::Report(Report::Showing(key, address, form))))
+        Some(Decoded::Report(Report::Showing(key, Link(u16::from_be_bytes([number[0], number[1]])), form)))
     }
 }
 
@@ -122,15 +121,15 @@ impl ReportDecoder {
 mod tests {
     use super::*;
 
-    fn sort(bytes: &[u8]) -> Vec<Sorted> {
+    fn decode(bytes: &[u8]) -> Vec<Decoded> {
         let mut decoder = ReportDecoder::default();
-        bytes.iter().map(|byte| decoder.push(*byte)).filter(|sorted| *sorted != Sorted::Swallowed).collect()
+        bytes.iter().map(|byte| decoder.push(*byte)).filter(|decoded| *decoded != Decoded::Swallowed).collect()
     }
 
     #[test]
     fn every_report_is_spelled_and_read_as_documented() {
-        let address = Address::new(0x179).unwrap();
-        let cases: [(&[u8], Report); 9] = [
+        let address = Link(0x179);
+        let cases: [(&[u8], Report); 10] = [
             (b"\x11", Report::Booted),
             (b"\x81", Report::Pressed(Key::One)),
             (b"\x82", Report::Pressed(Key::Two)),
@@ -140,15 +139,16 @@ mod tests {
             (b"\x84", Report::TimerExpired(Key::Two)),
             (b"\xFF\x01\x79", Report::Showing(Key::One, address, AddressForm::Raw)),
             (b"\xFE0179", Report::Showing(Key::Two, address, AddressForm::Hex)),
+            (b"\xFFFFFF", Report::Showing(Key::One, Link(0xFFFF), AddressForm::Hex)),
         ];
         for (bytes, report) in cases {
             assert_eq!(report.encode(), bytes);
-            assert_eq!(sort(bytes), [Sorted::Report(report)]);
+            assert_eq!(decode(bytes), [Decoded::Report(report)]);
         }
     }
 
     #[test]
     fn the_tail_of_address_00ff_does_not_swallow_a_reply() {
-        assert_eq!(sort(b"\xFF\x61"), [Sorted::NotReport]);
+        assert_eq!(decode(b"\xFF\x61"), [Decoded::NotReport]);
     }
 }

@@ -155,7 +155,7 @@ fn the_mirror_shows_what_the_kit_shows_under_every_reading() {
         rig.press(Key::Two);
         rig.settle();
         let mirror = rig.session.mirror();
-        assert_eq!((mirror.shown, mirror.pressed), (PerKey::both(Some(address(2))), PerKey([false, true])));
+        assert_eq!((mirror.shown, mirror.pressed), (PerKey::both(Some(Link(2))), PerKey([false, true])));
         assert_eq!(mirror.face(Key::One, rig.now).as_ref(), Some(rig.kit.face(Key::One)));
     }
 }

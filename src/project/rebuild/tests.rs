@@ -37,7 +37,7 @@ fn foreign_flash(seed: u64, model: Model) -> Flash {
         let mut links =
             || PerKey::from_fn(|_| Link([0, 0, random.u16(1..15), random.u16(1..13), 0xFFFF][random.usize(..5)]));
         let (on_press, at_end) = (links(), links());
-        let timer = [Timer::OFF, Timer(1, 100), Timer(10, 10), Timer(7, 30), Timer(5, 0)][random.usize(..5)];
+        let timer = [Timer::OFF, Timer(1, 100), Timer(10, 10), Timer(7, 30), Timer(0, 5)][random.usize(..5)];
         let block = Block {
             address,
             end: Link(address.number() + random.u16(..4)),

@@ -1,5 +1,5 @@
 use super::*;
-use crate::kit::{Address, Key};
+use crate::kit::{Address, Key, Link};
 use crate::protocol::AddressForm;
 
 const IDENTIFY: &[u8] = b"\x26\x52\x58";
@@ -37,7 +37,7 @@ fn address_bytes_that_look_like_replies_stay_reports_under_any_chunking() {
             hear(&mut host, chunk);
         }
         assert_eq!(host.poll_reply(), Some(Ok(vec![])));
-        let showing = |key, number| Report::Showing(key, Address::new(number).unwrap(), AddressForm::Raw);
+        let showing = |key, number| Report::Showing(key, Link(number), AddressForm::Raw);
         assert_eq!(
             std::iter::from_fn(|| host.poll_report()).collect::<Vec<_>>(),
             [

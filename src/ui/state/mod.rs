@@ -23,7 +23,7 @@ use super::widgets::Handler;
 use crate::browser::clock::{self, Alarm};
 use crate::browser::page;
 use crate::editor::{Editor, Focus};
-use crate::kit::{Address, Face, PerKey};
+use crate::kit::{Address, Face, Link, PerKey};
 use crate::project::{Clip, ClipId, CompileError, Compiled, Finding, Frame, Hardware, Project, check, compile};
 
 /// Lets a stroke be painted before the slower work that follows from it.
@@ -69,7 +69,7 @@ pub struct Notice {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Keys {
     pub faces: PerKey<Option<Face>>,
-    pub shown: PerKey<Option<Address>>,
+    pub shown: PerKey<Option<Link>>,
     pub pressed: PerKey<bool>,
 }
 
@@ -145,7 +145,7 @@ impl App {
             keys,
             showing: Memo::new(move || {
                 PerKey::from_fn(|key| {
-                    build.read().clip_showing(keys.read().shown[key]?, keys.read().faces[key].as_ref()?)
+                    build.read().clip_showing(keys.read().shown[key]?.target()?, keys.read().faces[key].as_ref()?)
                 })
             }),
             traffic: Trigger::new(),

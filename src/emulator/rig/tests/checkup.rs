@@ -19,7 +19,7 @@ fn every_observable_reading_is_found_without_a_write() {
         let expected = Findings {
             identity: findings.identity,
             timer_unit: Some(readings.timer_unit),
-            address_form: Some(readings.address_form),
+            address_form: Some(readings.address_form()),
             release_form: Some(readings.release_form),
             block_read_code: if readings.reads_blocks_as_printed { 0x56 } else { 0x52 },
             says_done_after_read: !readings.omits_done_after_read,

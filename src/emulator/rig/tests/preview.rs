@@ -51,7 +51,7 @@ fn colour_level_and_undo_cost_no_address_and_leaving_reboots() {
     assert_eq!(rig.session.preview_addresses_left(), Some(2047 - 2 - 2));
     rig.perform(Request::LeavePreview).unwrap();
     rig.assert_running();
-    assert_eq!(rig.session.mirror().shown[Key::One], Some(Address::FIRST));
+    assert_eq!(rig.session.mirror().shown[Key::One], Some(Link(1)));
 }
 
 #[test]

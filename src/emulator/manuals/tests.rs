@@ -1,5 +1,6 @@
 use super::*;
-use crate::kit::{Address, Record};
+use crate::emulator::{Emulator, Readings};
+use crate::kit::{Address, Flash, Model, Record, hex};
 
 struct Probe {
     kit: Emulator,
@@ -18,7 +19,7 @@ impl Probe {
                 flash.program(Record::Image(address), &[bytes[1]; 256]);
             }
         }
-        let readings = switches.iter().fold(Readings::default(), |readings, switch| readings.with(switch).unwrap());
+        let readings = Readings::of(switches);
         Self { kit: Emulator::with_flash(flash, readings), now: Moment::ZERO }
     }
 
