@@ -12,7 +12,9 @@ export class FakePort {
   /** @type {ReadableStreamDefaultController<Uint8Array> | undefined} */
   #source;
   #isLost = false;
-  writable = new WritableStream({ write: (chunk) => void this.writes.push(chunk) });
+  /** @type {WritableStream<Uint8Array> | null} */
+  #writable = null;
+  rejectsNextWrite = false;
 
   /** @param {{bufferSize?: number, baudRate?: number}} options */
   async open(options) {
@@ -24,6 +26,20 @@ export class FakePort {
   get readable() {
     if (this.#isLost) return null;
     return (this.#readable ??= new ReadableStream({ start: (source) => void (this.#source = source) }));
+  }
+
+  get writable() {
+    if (this.#isLost) return null;
+    return (this.#writable ??= new WritableStream({ write: (chunk) => this.#write(chunk) }));
+  }
+
+  /** @param {Uint8Array} chunk */
+  #write(chunk) {
+    if (this.rejectsNextWrite) {
+      [this.rejectsNextWrite, this.#writable] = [false, null];
+      throw new DOMException("The write failed.", "UnknownError");
+    }
+    this.writes.push(chunk);
   }
 
   /** @param {Uint8Array} bytes */
@@ -39,7 +55,7 @@ export class FakePort {
   }
 
   async close() {
-    if (this.#readable?.locked || this.writable.locked) throw new TypeError("Cannot cancel a locked stream");
+    if (this.#readable?.locked || this.#writable?.locked) throw new TypeError("Cannot cancel a locked stream");
     this.isOpen = false;
   }
 }

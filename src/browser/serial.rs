@@ -1,6 +1,8 @@
 //! A Web Serial port as a stream of bytes.
 
 use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use std::time::Duration;
 
 use js_sys::{Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
@@ -9,13 +11,14 @@ use web_sys::{
     ReadableStreamDefaultReader, ReadableStreamReadResult, SerialOptions, SerialPort, WritableStreamDefaultWriter,
 };
 
-use super::{error_text, property, window};
+use super::{clock, error_text, property, window};
 use crate::protocol::wire::BAUD_RATE;
 
 /// The default is 255 bytes, which is less than one image.
 const BUFFER_BYTES: u32 = 16_384;
-/// These end the stream but not the port.
-const LINE_ERRORS: [&str; 4] = ["BufferOverrunError", "BreakError", "FramingError", "ParityError"];
+/// After this many failed reads with no byte between them, each new try waits a moment.
+const HASTY_RETRIES: u32 = 3;
+const RETRY_PAUSE: Duration = Duration::from_millis(50);
 
 /// Why there is no open port.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -67,7 +70,8 @@ pub async fn choose() -> Result<Option<Port>, PortError> {
 
 pub struct Port {
     port: SerialPort,
-    writer: WritableStreamDefaultWriter,
+    /// A stream that has failed stays so, and the port then offers a new one.
+    writer: Rc<RefCell<Option<WritableStreamDefaultWriter>>>,
     reader: RefCell<Option<ReadableStreamDefaultReader>>,
     is_stopping: Cell<bool>,
 }
@@ -81,35 +85,53 @@ impl Port {
             _ => PortError::Other(error_text(&error)),
         };
         settle(port.open(&options)).await.map_err(refusal)?;
-        let writer = port.writable().get_writer().map_err(refusal)?;
-        Ok(Self { port, writer, reader: RefCell::new(None), is_stopping: Cell::new(false) })
+        Ok(Self { port, writer: Rc::default(), reader: RefCell::new(None), is_stopping: Cell::new(false) })
+    }
+
+    fn writer(&self) -> Option<WritableStreamDefaultWriter> {
+        let mut writer = self.writer.borrow_mut();
+        if writer.is_none() {
+            *writer = Some(self.port.writable()).filter(|stream| stream.is_object())?.get_writer().ok();
+        }
+        writer.clone()
+    }
+
+    /// A port that is gone has no stream.
+    fn reader(&self) -> Option<ReadableStreamDefaultReader> {
+        let mut reader = self.reader.borrow_mut();
+        if reader.is_none() {
+            *reader =
+                Some(Some(self.port.readable()).filter(|stream| stream.is_object())?.get_reader().unchecked_into());
+        }
+        reader.clone()
     }
 
     /// In one write, as a pause inside a command aborts it. A failure shows as silence or an unplug.
     pub fn write(&self, bytes: &[u8]) {
-        let written = self.writer.write_with_chunk(&Uint8Array::from(bytes));
-        wasm_bindgen_futures::spawn_local(async { drop(settle(written).await) });
+        let Some(writer) = self.writer() else { return };
+        let (written, current) = (writer.write_with_chunk(&Uint8Array::from(bytes)), self.writer.clone());
+        wasm_bindgen_futures::spawn_local(async move {
+            if settle(written).await.is_err() && current.borrow_mut().take_if(|current| *current == writer).is_some() {
+                writer.release_lock();
+            }
+        });
     }
 
-    /// `None` once the port is stopped or unplugged.
+    /// `None` once the port is stopped or unplugged. Any other error only ends one stream.
     pub async fn read(&self) -> Option<Vec<u8>> {
+        let mut failures = 0;
         while !self.is_stopping.get() {
-            let reader = self.reader.borrow().clone();
-            let reader = reader.or_else(|| {
-                Some(self.port.readable())
-                    .filter(|stream| stream.is_object())
-                    .map(|stream| stream.get_reader().unchecked_into())
-            })?;
-            self.reader.replace(Some(reader.clone()));
-            match settle(reader.read()).await.map(JsCast::unchecked_into::<ReadableStreamReadResult>) {
+            let chunk = settle(self.reader()?.read()).await.map(JsCast::unchecked_into::<ReadableStreamReadResult>);
+            match chunk {
                 Ok(chunk) if chunk.get_done() == Some(true) => return None,
                 Ok(chunk) => return Some(chunk.get_value().unchecked_into::<Uint8Array>().to_vec()),
-                Err(error) => {
-                    self.reader.take().inspect(|reader| reader.release_lock());
-                    if !LINE_ERRORS.contains(&error_name(&error).as_str()) {
-                        return None;
-                    }
-                }
+                Err(_) => failures += 1,
+            }
+            if let Some(reader) = self.reader.take() {
+                reader.release_lock();
+            }
+            if failures > HASTY_RETRIES {
+                clock::sleep(RETRY_PAUSE).await;
             }
         }
         None
@@ -134,8 +156,10 @@ impl Port {
             let _ = settle(reader.cancel()).await;
             reader.release_lock();
         }
-        let _ = settle(self.writer.abort()).await;
-        self.writer.release_lock();
+        if let Some(writer) = self.writer.take() {
+            let _ = settle(writer.abort()).await;
+            writer.release_lock();
+        }
         let _ = settle(self.port.close()).await;
     }
 }

@@ -34,6 +34,8 @@ extern "C" {
     fn is_open(this: &FakePort) -> bool;
     #[wasm_bindgen(method, setter)]
     fn set_refusal(this: &FakePort, name: &str);
+    #[wasm_bindgen(method, setter, js_name = rejectsNextWrite)]
+    fn set_rejects_next_write(this: &FakePort, rejects: bool);
 }
 
 const IDENTITY: &[u8] = b"\x61\x52S02G110\x79";
@@ -79,13 +81,27 @@ async fn the_next_command_goes_out_on_the_reply_with_no_timer_between() {
 #[wasm_bindgen_test]
 async fn a_line_error_ends_the_stream_but_not_the_link() {
     let (fake, link, ending) = linked().await;
-    for name in ["BufferOverrunError", "BreakError", "FramingError", "ParityError"] {
+    for name in ["BufferOverrunError", "BreakError", "FramingError", "ParityError", "UnknownError"] {
         fake.fail(name);
-        pause().await;
+        clock::sleep(Duration::from_millis(80)).await;
     }
     fake.receive(IDENTITY);
     pause().await;
     assert_eq!((link.session().model(), ending.get()), (Some(Model::Lcd64x32), None));
+}
+
+#[wasm_bindgen_test]
+async fn after_a_rejected_write_the_next_goes_through_a_new_writer() {
+    let fake = FakePort::new();
+    let port = Port::open(fake.clone().unchecked_into()).await.unwrap();
+    fake.set_rejects_next_write(true);
+    for byte in [1, 2] {
+        port.write(&[byte]);
+        pause().await;
+    }
+    assert_eq!(fake.writes().iter().map(|chunk| Uint8Array::new(&chunk).to_vec()).collect::<Vec<_>>(), [[2]]);
+    port.close().await;
+    assert!(!fake.is_open());
 }
 
 #[wasm_bindgen_test]
