@@ -34,7 +34,7 @@ mod terminal {
 Usage: virtual_kit [--model 64x32|36x24] [--reading SWITCH]... [--controller NAME] [--speed FACTOR]
 
 Prints the terminal's path, then serves the kit there until it is stopped. Standard input takes:
-  press 1|2, release 1|2   move a key
+  press 1|2, release 1|2   move a key; keys are scanned every 100 ms, but both lines at once always count
   flash                    list the flash, ending with a line `end`
   quit
 

@@ -2,7 +2,7 @@
 
 use super::{EditError, Editor, Focus};
 use crate::kit::{Address, Bitmap, Key, Level};
-use crate::project::{AtEnd, Clip, ClipId, Frame, LinkSlot, Project};
+use crate::project::{AtEnd, Clip, ClipId, Frame, LinkSlot, Project, Storage};
 
 impl Editor {
     fn blank_clip(&self, id: ClipId) -> Clip {
@@ -40,8 +40,8 @@ impl Editor {
         self.edit(|project, focus| {
             let position =
                 project.clips.iter().position(|clip| clip.id == original.id).map_or(0, |position| position + 1);
-            let copy =
-                Clip { id: project.unused_id(), name: project.unused_name(&original.name), pin: None, ..original };
+            let (id, name) = (project.unused_id(), project.unused_name(&original.name));
+            let copy = Clip { id, name, pin: None, storage: Storage::default(), ..original };
             *focus = Focus::on(copy.id, 0);
             project.clips.insert(position, copy);
         });
@@ -90,6 +90,10 @@ impl Editor {
 
     pub fn set_pin(&mut self, pin: Option<Address>) {
         self.edit_clip(|clip, _| clip.pin = pin);
+    }
+
+    pub fn set_storage(&mut self, storage: Storage) {
+        self.edit_clip(|clip, _| clip.storage = storage);
     }
 
     pub fn set_at_end(&mut self, at_end: AtEnd) {

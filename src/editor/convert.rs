@@ -48,6 +48,11 @@ fn resize(clip: &mut Clip, size: Size) {
 
 impl Editor {
     pub fn set_hardware(&mut self, hardware: Hardware) {
+        self.set_kit_settings(hardware, self.project().settings.customer_bytes);
+    }
+
+    /// As one undo step.
+    pub fn set_kit_settings(&mut self, hardware: Hardware, customer_bytes: Option<u16>) {
         let model = hardware.model();
         if model != self.project().model() {
             (self.selection, self.cursor, self.stroke_end) = (None, None, None);
@@ -63,7 +68,7 @@ impl Editor {
                     }
                 }
             }
-            project.settings.hardware = hardware;
+            (project.settings.hardware, project.settings.customer_bytes) = (hardware, customer_bytes);
         });
     }
 }

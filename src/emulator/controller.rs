@@ -67,14 +67,14 @@ impl Emulator {
 
     fn holding(flash: Flash, readings: Readings) -> Self {
         let identity = match flash.model() {
-            Model::Lcd36x24 if readings.follows_firmware => Identity::RECORDED,
+            Model::Lcd36x24 if !readings.follows_manuals => Identity::RECORDED,
             model => Identity::of(model, *b"10"),
         };
         let mut board = Board::new(flash, readings, identity.0);
-        let logic = if readings.follows_firmware {
-            AnyLogic::Firmware(Firmware::powered_up(&board, Moment::ZERO))
-        } else {
+        let logic = if readings.follows_manuals {
             AnyLogic::Manuals(Manuals::powered_up(&mut board))
+        } else {
+            AnyLogic::Firmware(Firmware::powered_up(&board, Moment::ZERO))
         };
         Self { board, logic, now: Moment::ZERO }
     }

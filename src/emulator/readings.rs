@@ -11,7 +11,7 @@ use crate::protocol::{AddressForm, Dialect, ReleaseForm};
 /// The default is what NKK's 36x24 firmware was recorded to do. Switches may be given in any order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Readings {
-    pub(crate) follows_firmware: bool,
+    pub(crate) follows_manuals: bool,
     pub(crate) timer_unit: TimerUnit,
     pub(crate) release_form: ReleaseForm,
     pub(crate) reads_blocks_as_printed: bool,
@@ -31,6 +31,7 @@ impl Readings {
     /// The names that [`Self::with`] takes. `manuals` follows NKK's manuals wherever they differ from
     /// the firmware, and each of the others settles one point.
     pub const SWITCHES: &[&str] = &[
+        "manuals",
         "half-ms-timer",
         "hex-addresses",
         "release-b1",
@@ -41,11 +42,14 @@ impl Readings {
         "end-block-links",
         "timer2-zero-is-256",
         "no-show-while-stopped",
+        "one-ms-bytes",
+        "slow-erase",
     ];
 
     /// Turns on one of [`Self::SWITCHES`]. `None` for any other name.
     pub fn with(mut self, switch: &str) -> Option<Self> {
         match switch {
+            "manuals" => self.follows_manuals = true,
             "half-ms-timer" => self.timer_unit = TimerUnit::HalfMillisecond,
             "hex-addresses" => self.sends_hex_addresses = true,
             "release-b1" => self.release_form = ReleaseForm::B1,
@@ -64,12 +68,12 @@ impl Readings {
     }
 
     pub(crate) fn address_form(self) -> AddressForm {
-        if self.follows_firmware || self.sends_hex_addresses { AddressForm::Hex } else { AddressForm::Raw }
+        if self.follows_manuals && !self.sends_hex_addresses { AddressForm::Raw } else { AddressForm::Hex }
     }
 
     /// How long the kit takes over each byte that it sends. Only the 36x24 kit's has been recorded.
     pub(crate) fn byte_time(self, model: Model) -> Duration {
-        let is_recorded = model == Model::Lcd36x24 && self.follows_firmware;
+        let is_recorded = model == Model::Lcd36x24 && !self.follows_manuals;
         if is_recorded || self.sends_slowly { SLOW_KIT_BYTE } else { FAST_KIT_BYTE }
     }
 
@@ -85,11 +89,17 @@ impl Readings {
         switches.iter().fold(Self::default(), |readings, switch| readings.with(switch).unwrap())
     }
 
-    /// The defaults, each switch alone, and all switches together.
+    /// For the firmware and for the manuals: no other switch, each that makes a difference, and all together.
     pub(crate) fn assorted() -> Vec<Self> {
-        let mut assorted = vec![Self::default()];
-        assorted.extend(Self::SWITCHES.iter().map(|switch| Self::of(&[switch])));
-        assorted.push(Self::of(Self::SWITCHES));
+        const FIRMWARE_DOES_ANYWAY: [&str; 3] = ["hex-addresses", "reports-before-booted", "timer2-zero-is-256"];
+        let others = &Self::SWITCHES[1..];
+        let mut assorted = vec![Self::default(), Self::of(&["manuals"]), Self::of(others), Self::of(Self::SWITCHES)];
+        for switch in others {
+            assorted.push(Self::of(&["manuals", switch]));
+            if !FIRMWARE_DOES_ANYWAY.contains(switch) {
+                assorted.push(Self::of(&[switch]));
+            }
+        }
         assorted
     }
 }

@@ -3,33 +3,49 @@
 use std::time::Duration;
 
 use super::{Emulator, Readings};
-use crate::kit::{Address, Flash, Key, Model, Moment, PerKey, earlier};
-use crate::protocol::{Command, Erasure, JobError, NoStore, Outcome, Pushed, Request, Session, Verification};
+use crate::kit::{Address, Key, Model, Moment, PerKey, earlier};
+use crate::protocol::{Command, Erasure, JobError, NoStore, Outcome, Pushed, Request, Session, Target, Verification};
 
 /// Long enough for the reports of one event to reach the host.
-const REPORT_TIME: Duration = Duration::from_millis(8);
+const REPORT_TIME: Duration = Duration::from_millis(14);
+/// Long enough for a kit to boot and say so.
+const WARM_UP: Duration = Duration::from_millis(70);
 
-pub struct Rig {
+/// What happens to bytes between the host and the kit.
+pub trait Cable {
+    fn towards_kit(&mut self, bytes: Vec<u8>, kit: &mut Emulator, now: Moment) -> Vec<u8>;
+    fn towards_host(&mut self, bytes: Vec<u8>) -> Vec<u8>;
+}
+
+pub struct SoundCable;
+
+impl Cable for SoundCable {
+    fn towards_kit(&mut self, bytes: Vec<u8>, _: &mut Emulator, _: Moment) -> Vec<u8> {
+        bytes
+    }
+
+    fn towards_host(&mut self, bytes: Vec<u8>) -> Vec<u8> {
+        bytes
+    }
+}
+
+pub struct Rig<C = SoundCable> {
     kit: Emulator,
     session: Session,
+    cable: C,
     now: Moment,
-    #[cfg(test)]
-    faults: tests::Faults,
 }
 
 impl Rig {
     pub fn new(model: Model, readings: Readings) -> Self {
-        Self::attach(Emulator::new(model, readings), Session::new(Box::new(NoStore), 0, Moment::ZERO))
+        Self::attach(Emulator::new(model, readings), SoundCable, |now| Session::new(Box::new(NoStore), 0, now))
     }
+}
 
-    fn attach(kit: Emulator, session: Session) -> Self {
-        let mut rig = Self {
-            kit,
-            session,
-            now: Moment::ZERO,
-            #[cfg(test)]
-            faults: tests::Faults::default(),
-        };
+impl<C: Cable> Rig<C> {
+    fn attach(mut kit: Emulator, cable: C, connect: impl FnOnce(Moment) -> Session) -> Self {
+        kit.poll_bytes(WARM_UP);
+        let mut rig = Self { kit, session: connect(WARM_UP), cable, now: WARM_UP };
         rig.finish();
         rig
     }
@@ -45,14 +61,16 @@ impl Rig {
     /// Runs a job to its end in no time at all.
     pub fn perform(&mut self, request: Request) -> Result<Outcome, JobError> {
         self.session.handle_request(request, self.now);
-        let outcome = self.finish().unwrap_or(Err(JobError::NoKit));
-        self.run_for(REPORT_TIME);
-        outcome
+        self.finish();
+        let outcome = std::iter::from_fn(|| self.session.poll_outcome()).last();
+        self.settle();
+        // The session gives an outcome for every request that finds it idle.
+        outcome.unwrap_or(Err(JobError::Cancelled))
     }
 
     /// Pushes, erasing if need be: nobody has anything to lose on an emulated kit.
-    pub fn load(&mut self, flash: &Flash) -> Result<(), JobError> {
-        let push = |erasure| Request::Push(flash.clone(), erasure, Verification::Never);
+    pub fn load(&mut self, target: &Target) -> Result<(), JobError> {
+        let push = |erasure| Request::Push(target.clone(), erasure, Verification::Never);
         if let Outcome::Pushed(Pushed::NeedsErase(_)) = self.perform(push(Erasure::Ask))? {
             self.perform(push(Erasure::Confirmed))?;
         }
@@ -60,18 +78,17 @@ impl Rig {
     }
 
     pub fn show(&mut self, addresses: PerKey<Address>) -> Result<(), JobError> {
-        if self.session.mirror().is_stopped {
+        if self.session.may_be_stopped() {
             self.perform(Request::Run(Command::Reboot.into()))?;
         }
         self.perform(Request::Run(Command::Show(addresses).into())).map(drop)
     }
 
-    pub fn press(&mut self, key: Key) {
-        self.kit.handle_press(key, self.now);
-    }
-
-    pub fn release(&mut self, key: Key) {
-        self.kit.handle_release(key, self.now);
+    /// The kit has seen the move when this returns, however soon the next one comes.
+    pub fn move_key(&mut self, key: Key, is_down: bool) {
+        let seen = self.kit.move_key_promptly(key, is_down, self.now);
+        self.run_for(seen - self.now);
+        self.settle();
     }
 
     pub fn run_for(&mut self, duration: Duration) {
@@ -81,16 +98,16 @@ impl Rig {
         }
     }
 
-    /// Lets the reports of what has just happened reach the host.
-    pub fn settle(&mut self) {
-        let quiet = self.kit.next_change().map_or(REPORT_TIME, |change| (change - self.now) / 2);
-        self.run_for(quiet.min(REPORT_TIME));
+    /// Lets the reports of what has just happened reach the host, and stops short of the next frame.
+    fn settle(&mut self) {
+        let until_change = self.kit.next_change().map(|change| change.saturating_sub(self.now) / 2);
+        self.run_for(until_change.map_or(REPORT_TIME, |time| time.min(REPORT_TIME)));
     }
 
     /// Jumps to the next timer expiry or blink.
     pub fn skip_to_next_change(&mut self) {
         if let Some(change) = self.kit.next_change() {
-            self.run_for(change - self.now);
+            self.run_for(change.saturating_sub(self.now));
             self.settle();
         }
     }
@@ -104,23 +121,19 @@ impl Rig {
         earlier(self.kit.poll_deadline(), self.session.poll_deadline())
     }
 
-    fn finish(&mut self) -> Option<Result<Outcome, JobError>> {
-        while self.session.progress().is_some() {
+    fn finish(&mut self) {
+        while self.session.is_busy() {
             self.step(None);
         }
-        std::iter::from_fn(|| self.session.poll_outcome()).last()
     }
 
     fn step(&mut self, limit: Option<Moment>) {
         if let Some(bytes) = self.session.poll_transmit() {
-            #[cfg(test)]
-            let bytes = self.faults.towards_kit(bytes, &mut self.kit, self.now);
+            let bytes = self.cable.towards_kit(bytes, &mut self.kit, self.now);
             self.kit.handle_bytes(&bytes, self.now);
         }
         self.now = self.now.max(earlier(self.next_deadline(), limit).unwrap_or(self.now));
-        let bytes = self.kit.poll_bytes(self.now);
-        #[cfg(test)]
-        let bytes = self.faults.towards_host(bytes);
+        let bytes = self.cable.towards_host(self.kit.poll_bytes(self.now));
         if !bytes.is_empty() || self.session.poll_deadline().is_some_and(|deadline| deadline <= self.now) {
             self.session.handle_bytes(&bytes, self.now);
         }
@@ -128,4 +141,4 @@ impl Rig {
 }
 
 #[cfg(test)]
-mod tests;
+pub mod tests;

@@ -1,5 +1,7 @@
 //! Where each clip is in flash, for host programs.
 
+use std::collections::BTreeMap;
+
 use super::names;
 use crate::kit::{Address, Key};
 use crate::project::{Compiled, Project};
@@ -23,16 +25,27 @@ pub fn c_header(project: &Project, compiled: &Compiled) -> String {
     let mut text =
         format!("/* Addresses of the clips in \"{}\", made by Keyflip. */\n", names::comment(&project.settings.name));
     text += "#ifndef KEYFLIP_ADDRESSES_H\n#define KEYFLIP_ADDRESSES_H\n";
+    let mut copies: BTreeMap<_, _> = compiled
+        .placements
+        .chunk_by(|one, other| one.clip == other.clip)
+        .map(|copies| (copies[0].clip, copies))
+        .collect();
     for (clip, identifier) in
         project.clips.iter().zip(names::identifiers(project.clips.iter().map(|clip| clip.name.as_str())))
     {
         text += &format!("\n/* {} */\n#define FRAMES_{identifier} {}\n", names::comment(&clip.name), clip.frames.len());
-        for key in Key::BOTH {
-            if let Some(address) = compiled.entry(clip.id, key) {
-                text += &format!("#define KEY{}_{identifier} 0x{address}\n", key.number());
+        let copies = copies.remove(&clip.id).unwrap_or_default();
+        let first_for = |key| copies.iter().find(|copy| copy.keys[key]).map(|copy| copy.first);
+        for (key, address) in Key::BOTH.into_iter().filter_map(|key| Some((key, first_for(key)?))) {
+            text += &format!("#define KEY{}_{identifier} 0x{address}\n", key.number());
+            if let Some(copy) = compiled.entry(clip.id, key).filter(|copy| *copy != address) {
+                text += &format!(
+                    "#define LINKED{}_{identifier} 0x{copy} /* the copy that links lead to */\n",
+                    key.number()
+                );
             }
         }
-        if project.settings.start[Key::One] == clip.id && compiled.entry(clip.id, Key::One) != Some(Address::FIRST) {
+        if project.settings.start[Key::One] == clip.id && first_for(Key::One) != Some(Address::FIRST) {
             text += &format!("#define BOOT_{identifier} 0x{} /* the copy that key 1 boots into */\n", Address::FIRST);
         }
     }
@@ -51,6 +64,14 @@ mod tests {
         assert!(
             c_header(&project, &compile(&project).unwrap()).contains("#define KEY2_A 0x0010\n#define BOOT_A 0x0001 ")
         );
+    }
+
+    #[test]
+    fn a_clip_that_is_pinned_for_either_key_keeps_its_address_and_has_its_copy_named() {
+        let mut project = project_of(&[&[100], &[100, 100]]);
+        project.clips[1].pin = Address::new(0x10);
+        let header = c_header(&project, &compile(&project).unwrap());
+        assert!(header.contains("#define KEY1_B 0x0010\n#define KEY2_B 0x0010\n#define LINKED2_B 0x0002 "), "{header}");
     }
 
     #[test]

@@ -45,10 +45,7 @@ impl FromStr for Address {
     type Err = AddressError;
 
     fn from_str(text: &str) -> Result<Self, AddressError> {
-        let lower = text.trim().to_ascii_lowercase();
-        let digits = lower.strip_prefix("0x").or(lower.strip_suffix('h')).unwrap_or(&lower);
-        u16::from_str_radix(digits, 16)
-            .ok()
+        super::hex::parse_word(text)
             .and_then(Self::new)
             .ok_or_else(|| AddressError(text.trim().chars().take(20).collect()))
     }

@@ -117,6 +117,7 @@ impl Flash {
         self.records.insert(record, bytes);
     }
 
+    #[cfg(test)]
     pub fn remove(&mut self, record: Record) {
         self.records.remove(&record);
     }

@@ -49,3 +49,9 @@ pub fn decode(text: &[u8]) -> Option<Vec<u8>> {
     let byte = |[high, low]: &[u8; 2]| VALUES[usize::from(*high)] << 4 | VALUES[usize::from(*low)];
     (leading_digits(text) == text.len()).then(|| pairs.iter().map(byte).collect())
 }
+
+/// Up to four digits as people type them: in either case, and with or without `0x` or `h`.
+pub fn parse_word(text: &str) -> Option<u16> {
+    let lower = text.trim().to_ascii_lowercase();
+    u16::from_str_radix(lower.strip_prefix("0x").or(lower.strip_suffix('h')).unwrap_or(&lower), 16).ok()
+}

@@ -1,5 +1,6 @@
 //! A block's two timer bytes.
 
+use std::fmt;
 use std::time::Duration;
 
 /// What one count of Timer1 x Timer2 lasts: 1 ms in the 36x24 firmware, and open on the 64x32 kit.
@@ -20,6 +21,12 @@ impl TimerUnit {
             Self::Millisecond => 1,
             Self::HalfMillisecond => 2,
         }
+    }
+}
+
+impl fmt::Display for TimerUnit {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(if *self == Self::Millisecond { "1 ms" } else { "0.5 ms" })
     }
 }
 

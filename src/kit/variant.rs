@@ -15,9 +15,10 @@ pub enum Part {
 }
 
 impl Part {
-    /// A pixel's height divided by its width. The 36x24 pixel size is not published.
+    /// A pixel's height divided by its width. Of the 36x24 parts, only the standard key's is known.
     pub fn pixel_aspect(self, model: Model) -> f32 {
         match (model, self) {
+            (Model::Lcd36x24, Self::Standard) => 0.495 / 0.440,
             (Model::Lcd36x24, _) => 1.0,
             (Model::Lcd64x32, Self::Display) => 0.285 / 0.200,
             (Model::Lcd64x32, _) => 0.345 / 0.239,
@@ -36,7 +37,7 @@ pub struct Variant {
 impl Variant {
     /// The first of each model is its default.
     pub const ALL: [Self; 13] = {
-        use BacklightKind::{RedGreenCompact, RedGreenStandard, Rgb8, YellowGreen};
+        use BacklightKind::{RedGreenStandard, Rgb8, YellowGreen};
         use Part::{Compact, Display, LongTravel, Standard};
         [
             Self::large("HH", [Standard, Standard]),
@@ -50,7 +51,7 @@ impl Variant {
             Self::large("SS", [LongTravel, LongTravel]),
             Self::small("SC", [Standard, Compact], [Rgb8, Rgb8]),
             Self::small("DC", [Display, Compact], [Rgb8, Rgb8]),
-            Self::small("BC", [Standard, Compact], [RedGreenStandard, RedGreenCompact]),
+            Self::small("BC", [Standard, Compact], [RedGreenStandard, Rgb8]),
             Self::small("EF", [Display, Compact], [YellowGreen, YellowGreen]),
         ]
     };
@@ -83,9 +84,16 @@ impl Variant {
         self.parts
     }
 
-    /// A preset only: editions of the manual disagree on key 2 of the -BC kit.
+    /// A preset only: see [`Self::backlight_hint`].
     pub fn backlights(self) -> PerKey<BacklightKind> {
         self.backlights
+    }
+
+    pub fn backlight_hint(self) -> Option<&'static str> {
+        (self.suffix == "BC").then_some(
+            "NKK's current manual gives this kit an RGB key 2, and an older one a red/green key. If red comes out \
+             green on yours, choose “Red/green, compact” for key 2.",
+        )
     }
 }
 
@@ -114,6 +122,16 @@ mod tests {
             });
             assert_eq!(variant.suffix.as_bytes(), letters);
         }
+    }
+
+    #[test]
+    fn the_bc_kit_follows_the_current_manual_and_a_standard_36x24_pixel_is_tall() {
+        let variant = Variant::named("IS-ENG-KIT-5-BC").unwrap();
+        assert_eq!(variant.backlights().0, [BacklightKind::RedGreenStandard, BacklightKind::Rgb8]);
+        assert_eq!(
+            variant.parts().0.map(|part| (part.pixel_aspect(variant.model()) * 1000.0).round()),
+            [1125.0, 1000.0]
+        );
     }
 
     #[test]

@@ -3,13 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
-use super::{Clip, ClipId, CompileError, Project};
+use super::{Clip, ClipId, CompileError, Compiled, Compromise, Frame, Project};
 use crate::kit::{Address, Colour, Key, Ordered, PerKey};
 
 /// NKK gives no response time. Passive LCDs of this kind smear below about this.
 const LCD_MILLISECONDS: u32 = 50;
-/// A frame's reports take up to 3 ms on the line, and both keys share it.
-const LINE_MILLISECONDS: u32 = 6;
+/// A frame's reports are six bytes, the kit sends one each millisecond, and both keys share the line.
+const REPORT_MILLISECONDS: u32 = 6;
 /// Bounds the search for dead ends, which runs after every edit.
 const MOST_STATES: usize = 20_000;
 const MOST_DEAD_ENDS: usize = 5;
@@ -23,7 +23,11 @@ pub enum Problem {
     /// Once the keys show these clips, no press or timer changes either.
     DeadEnd(PerKey<ClipId>),
     TooFastForLcd,
-    TooFastForLine,
+    /// With the clip on the other key whose reports tip the balance, if it takes both.
+    TooFastForLine(Option<ClipId>),
+    /// An alternating backlight on a frame that ends before its second colour.
+    TooShortToBlink,
+    Compromise(Compromise),
     TooLong(Duration),
     ColourNotShown {
         key: Key,
@@ -67,9 +71,18 @@ impl Finding {
             Problem::TooFastForLcd => {
                 format!("{place} is under {LCD_MILLISECONDS} ms, so the LCD may smear it. Make it longer.")
             }
-            Problem::TooFastForLine => {
-                format!("{place} is under {LINE_MILLISECONDS} ms, faster than the kit can report it. Make it longer.")
-            }
+            Problem::TooFastForLine(None) => format!(
+                "{place} is under {REPORT_MILLISECONDS} ms, faster than the kit can report it, so it will run slow. Make it longer."
+            ),
+            Problem::TooFastForLine(Some(other)) => format!(
+                "{place} and {} on the other key change faster together than the kit can report them, so both will run slow. Make their frames {} ms or longer.",
+                name(other),
+                REPORT_MILLISECONDS * 2
+            ),
+            Problem::TooShortToBlink => format!(
+                "{place} cannot alternate its backlight: the kit starts each frame on the first colour and changes it after 1 s. Make the frame longer than 1 s, or give the frames steady colours in turn."
+            ),
+            Problem::Compromise(compromise) => compromise.explain(&name(clip)),
             Problem::TooLong(real) => format!(
                 "{place} is longer than the kit's timer, and will last {} ms. Split it in two.",
                 real.as_millis()
@@ -83,6 +96,25 @@ impl Finding {
             }
         };
         Self { problem, clip, frame, message }
+    }
+}
+
+impl Compromise {
+    fn explain(self, name: &str) -> String {
+        match self {
+            Self::NoRoomForCopy(key) => format!(
+                "A press can restart {name}: the kit has no room for the copy that {key} needs to keep its place. Remove frames, or show the clip on one key only."
+            ),
+            Self::PinnedAtBoot => format!(
+                "A press can restart {name} on key 1, which boots into the copy that is pinned for either key. Set “Stored” to “For key 1”, or move or clear the pin."
+            ),
+            Self::WholeLoops => format!(
+                "A press can restart {name}, as it is stored in whole loops. To keep its place, set “Stored” to the key that shows it."
+            ),
+            Self::LinksLeadToCopy(key, address) => format!(
+                "{name} is pinned for either key, so {key} plays a copy at {address} that presses do not restart. If a host program listens for the pinned address, set “Stored” to “For {key}”."
+            ),
+        }
     }
 }
 
@@ -140,32 +172,64 @@ fn reached(project: &Project, clips: &Clips) -> BTreeSet<ClipId> {
     reached
 }
 
+/// The pairs of clips that the keys can show together, and those of them that nothing leaves.
 /// Takes any order of presses and timers to be possible.
-fn dead_ends(project: &Project, clips: &Clips) -> Vec<PerKey<ClipId>> {
+fn explore(project: &Project, clips: &Clips) -> (BTreeSet<PerKey<ClipId>>, Vec<PerKey<ClipId>>) {
     let mut seen = std::iter::once(project.settings.start).ordered_set();
     let mut unvisited = vec![project.settings.start];
     let mut dead_ends = Vec::new();
-    while let Some(state) = unvisited.pop().filter(|_| seen.len() < MOST_STATES && dead_ends.len() < MOST_DEAD_ENDS) {
+    while let Some(state) = unvisited.pop().filter(|_| seen.len() < MOST_STATES) {
         let moves = state.0.map(|id| [clips[&id].on_press, clips[&id].end_links()]);
         let after = |targets: &PerKey<Option<ClipId>>| PerKey::from_fn(|key| targets[key].unwrap_or(state[key]));
         let exits: Vec<_> = moves.iter().flatten().map(after).filter(|next| *next != state).collect();
-        if exits.is_empty() {
+        if exits.is_empty() && dead_ends.len() < MOST_DEAD_ENDS {
             dead_ends.push(state);
         }
         unvisited.extend(exits.into_iter().filter(|next| seen.insert(*next)));
     }
-    dead_ends
+    (seen, dead_ends)
+}
+
+/// Each clip whose shortest frame outruns the line, alone or with a clip that can be on the other key.
+fn too_fast_for_line(project: &Project, pairs: &BTreeSet<PerKey<ClipId>>) -> BTreeMap<ClipId, (Problem, usize)> {
+    let shortest_frame = |clip: &Clip| {
+        let timed = clip.frames.iter().enumerate().filter(|(index, _)| clip.is_timed(*index));
+        Some((clip.id, timed.map(|(index, frame)| (frame.milliseconds, index)).min()?))
+    };
+    let shortest: BTreeMap<ClipId, (u32, usize)> = project.clips.iter().filter_map(shortest_frame).ordered_map();
+    let alone = shortest.iter().filter(|(_, (milliseconds, _))| *milliseconds < REPORT_MILLISECONDS);
+    let mut found: BTreeMap<_, _> =
+        alone.map(|(id, (_, frame))| (*id, (Problem::TooFastForLine(None), *frame))).ordered_map();
+    for pair in pairs {
+        let [Some(one), Some(two)] =
+            pair.0.map(|id| shortest.get(&id).map(|(milliseconds, _)| u64::from(*milliseconds)))
+        else {
+            continue;
+        };
+        // That is, 6 / one + 6 / two of the line's time is more than all of it.
+        if u64::from(REPORT_MILLISECONDS) * (one + two) > one * two {
+            let key = if one <= two { Key::One } else { Key::Two };
+            found
+                .entry(pair[key])
+                .or_insert((Problem::TooFastForLine(Some(pair[key.other()])), shortest[&pair[key]].1));
+        }
+    }
+    found
 }
 
 /// The first frame with each kind of problem.
-fn frame_problems(project: &Project, clip: &Clip, keys: &[Key]) -> Vec<(Problem, usize)> {
+fn frame_problems(
+    project: &Project,
+    clip: &Clip,
+    keys: &[Key],
+    rate: Option<(Problem, usize)>,
+) -> Vec<(Problem, usize)> {
     let hardware = project.hardware();
     let longest = hardware.real_duration(u32::MAX);
     let frames = || clip.frames.iter().enumerate();
     let timing =
         frames().filter(|(index, _)| clip.is_timed(*index)).find_map(|(index, frame)| match frame.milliseconds {
-            ..LINE_MILLISECONDS => Some((Problem::TooFastForLine, index)),
-            LINE_MILLISECONDS..LCD_MILLISECONDS => Some((Problem::TooFastForLcd, index)),
+            ..LCD_MILLISECONDS => Some((Problem::TooFastForLcd, index)),
             wanted => (u128::from(wanted) > longest.as_millis() + 1).then_some((Problem::TooLong(longest), index)),
         });
     let colour = keys.iter().find_map(|&key| {
@@ -176,12 +240,18 @@ fn frame_problems(project: &Project, clip: &Clip, keys: &[Key]) -> Vec<(Problem,
         let (index, wanted) = colours.find(|(_, colour)| *colour != Colour::WHITE && !palette.contains(colour))?;
         Some((Problem::ColourNotShown { key, wanted, shown: kind.nearest(wanted) }, index))
     });
-    timing.into_iter().chain(colour).collect()
+    let is_cut_short = |(index, frame): &(usize, &Frame)| {
+        frame.backlight.alternates() && clip.is_timed(*index) && hardware.is_too_short_to_blink(frame.milliseconds)
+    };
+    let blink = frames().find(is_cut_short).map(|(index, _)| (Problem::TooShortToBlink, index));
+    [rate.or(timing), blink, colour].into_iter().flatten().collect()
 }
 
-/// `error` is what compiling the project gave. It comes first.
-pub fn check(project: &Project, error: Option<CompileError>) -> Vec<Finding> {
-    let clips = project.clips_by_id();
+/// An error from compiling the project comes first.
+pub fn check(project: &Project, compiled: &Result<Compiled, CompileError>) -> Vec<Finding> {
+    let (clips, error) = (project.clips_by_id(), compiled.as_ref().err().copied());
+    let (pairs, dead_ends) = explore(project, &clips);
+    let too_fast = too_fast_for_line(project, &pairs);
     let (reached, assignments) = (reached(project, &clips), project.assignments().ordered_set());
     let mut found: Vec<_> = error.map(|error| (Problem::Error(error), error.place(project), 0)).into_iter().collect();
     for clip in &project.clips {
@@ -191,76 +261,14 @@ pub fn check(project: &Project, error: Option<CompileError>) -> Vec<Finding> {
         } else if !reached.contains(&clip.id) {
             found.push((Problem::Unreachable, clip.id, 0));
         }
-        found
-            .extend(frame_problems(project, clip, &keys).into_iter().map(|(problem, frame)| (problem, clip.id, frame)));
+        let problems = frame_problems(project, clip, &keys, too_fast.get(&clip.id).copied());
+        found.extend(problems.into_iter().map(|(problem, frame)| (problem, clip.id, frame)));
     }
-    found.extend(dead_ends(project, &clips).into_iter().map(|state| (Problem::DeadEnd(state), state[Key::One], 0)));
+    let compromises = compiled.as_ref().map_or(&[][..], |compiled| &compiled.compromises);
+    found.extend(compromises.iter().map(|(clip, compromise)| (Problem::Compromise(*compromise), *clip, 0)));
+    found.extend(dead_ends.into_iter().map(|state| (Problem::DeadEnd(state), state[Key::One], 0)));
     found.into_iter().map(|(problem, clip, frame)| Finding::new(project, problem, clip, frame)).collect()
 }
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
-mod tests {
-    use super::*;
-    use crate::kit::{BacklightKind, Phases, TimerUnit};
-    use crate::project::testing::project_of;
-    use crate::project::{AtEnd, compile};
-
-    /// Each press of key 2 swaps it between the first two clips.
-    fn lively(durations: &[&[u32]]) -> Project {
-        let mut project = project_of(durations);
-        project.clips[0].on_press[Key::Two] = Some(ClipId(1));
-        project.clips[1].on_press[Key::Two] = Some(ClipId(0));
-        project
-    }
-
-    fn problems(project: &Project) -> Vec<(Problem, u32, usize)> {
-        check(project, compile(project).err())
-            .iter()
-            .map(|finding| (finding.problem, finding.clip.0, finding.frame))
-            .collect()
-    }
-
-    #[test]
-    fn a_sound_project_has_no_findings() {
-        assert_eq!(problems(&lively(&[&[50, 65_025], &[1]])), []);
-    }
-
-    #[test]
-    fn an_empty_clip_is_an_error_only_if_it_is_shown() {
-        let error = Problem::Error(CompileError::EmptyClip(ClipId(1)));
-        assert_eq!(problems(&lively(&[&[99], &[], &[]])), [(error, 1, 0), (Problem::EmptyUnusedClip, 2, 0)]);
-    }
-
-    #[test]
-    fn clips_that_only_link_to_each_other_are_unreachable_until_one_is_pinned() {
-        let mut project = lively(&[&[99], &[99], &[99], &[99]]);
-        project.clips[2].on_press[Key::One] = Some(ClipId(3));
-        project.clips[3].on_press[Key::One] = Some(ClipId(2));
-        assert_eq!(problems(&project), [(Problem::Unreachable, 2, 0), (Problem::Unreachable, 3, 0)]);
-        project.clips[3].pin = Address::new(9);
-        assert_eq!(problems(&project), []);
-    }
-
-    #[test]
-    fn a_dead_end_is_found_until_a_timer_leaves_it() {
-        let mut project = project_of(&[&[99], &[99], &[99]]);
-        project.clips[0].on_press[Key::One] = Some(ClipId(2));
-        assert_eq!(problems(&project), [(Problem::DeadEnd(PerKey([ClipId(2), ClipId(1)])), 2, 0)]);
-        project.clips[2].at_end = AtEnd::GoTo(PerKey([Some(ClipId(0)), None]));
-        assert_eq!(problems(&project), []);
-    }
-
-    #[test]
-    fn durations_and_colours_lead_to_their_frame() {
-        assert_eq!(
-            problems(&lively(&[&[99, 49], &[99, 99, 5]])),
-            [(Problem::TooFastForLcd, 0, 1), (Problem::TooFastForLine, 1, 2)]
-        );
-        let mut project = lively(&[&[99, 40_000], &[99, 99]]);
-        project.settings.hardware.timer_unit = TimerUnit::HalfMillisecond;
-        project.settings.hardware.backlights[Key::Two] = BacklightKind::RedGreenCompact;
-        project.clips[1].frames_mut()[1].backlight = Phases { on: Colour::RED, off: Colour::CYAN };
-        let colour = Problem::ColourNotShown { key: Key::Two, wanted: Colour::CYAN, shown: Colour::GREEN };
-        assert_eq!(problems(&project), [(Problem::TooLong(Duration::from_micros(32_512_500)), 0, 1), (colour, 1, 1)]);
-    }
-}
+mod tests;

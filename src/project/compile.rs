@@ -2,20 +2,27 @@
 
 use std::collections::BTreeMap;
 
-use super::placement::{place, timers};
-use super::{AtEnd, Clip, ClipId, CompileError, Placement, Project};
+use super::placement::{Layout, place, timers};
+use super::{AtEnd, Clip, ClipId, CompileError, Compromise, Placement, Project};
 use crate::kit::{Address, Block, Flash, Key, Link, PerKey, Record, Setup};
+use crate::protocol::Target;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Compiled {
     pub flash: Flash,
     /// In the order of the project's clips.
     pub placements: Vec<Placement>,
+    pub compromises: Vec<(ClipId, Compromise)>,
     entries: BTreeMap<(ClipId, Key), Address>,
+    has_own_customer_bytes: bool,
 }
 
 impl Compiled {
-    /// Where the clip starts when it is shown on this key.
+    pub fn target(&self) -> Target {
+        Target { flash: self.flash.clone(), has_own_customer_bytes: self.has_own_customer_bytes }
+    }
+
+    /// Where links lead that put the clip on this key.
     pub fn entry(&self, clip: ClipId, key: Key) -> Option<Address> {
         self.entries.get(&(clip, key)).copied()
     }
@@ -32,14 +39,14 @@ impl Compiled {
         PerKey::from_fn(|key| targets[key].and_then(|clip| self.entry(clip, key)).map_or(Link::UNCHANGED, Link::from))
     }
 
-    /// The kit has one duration for each loop, so frames of equal duration form a run, and runs are
-    /// chained by at-end links. Every block of a run carries them, as it is not known whose count.
+    /// The kit has one duration for each loop, so frames of equal duration can form a run, and runs are
+    /// chained by at-end links. Every block of a run carries them, in case a kit looks at the last.
     fn write(&mut self, project: &Project, clip: &Clip, placement: Placement) {
         let (timers, own_key) = (timers(project, clip), placement.key());
         let addresses: Vec<Address> = placement.addresses().collect();
         let on_press = self.links(clip.on_press);
         let mut start = 0;
-        for run in timers.chunk_by(|one, other| one == other) {
+        for run in timers.chunk_by(|one, other| one == other && !placement.is_frame_by_frame) {
             let end = start + run.len();
             let is_last = end == timers.len();
             let mut at_end = if is_last { self.links(clip.end_links()) } else { PerKey::default() };
@@ -61,23 +68,30 @@ impl Compiled {
 }
 
 pub fn compile(project: &Project) -> Result<Compiled, CompileError> {
-    let placements = place(project)?;
+    let Layout { placements, compromises } = place(project)?;
     let mut entries = BTreeMap::new();
-    for placement in &placements {
+    let (frame_by_frame, whole): (Vec<Placement>, _) = placements.iter().partition(|copy| copy.is_frame_by_frame);
+    for placement in frame_by_frame.into_iter().chain(whole) {
         for key in Key::BOTH.into_iter().filter(|key| placement.keys[*key]) {
             entries.entry((placement.clip, key)).or_insert(placement.first);
         }
     }
-    let mut compiled = Compiled { flash: Flash::erased(project.model()), placements: placements.clone(), entries };
+    let mut compiled = Compiled {
+        flash: Flash::erased(project.model()),
+        placements: placements.clone(),
+        compromises,
+        entries,
+        has_own_customer_bytes: project.settings.customer_bytes.is_some(),
+    };
     let clips = project.clips_by_id();
     for placement in placements {
         compiled.write(project, clips[&placement.clip], placement);
     }
     let start = project.settings.start[Key::Two];
     let key_two_start = compiled.entry(start, Key::Two).ok_or(CompileError::EmptyClip(start))?;
-    compiled
-        .flash
-        .replace(Record::Setup, Setup { key_two_start, level: project.settings.level, customer: 0 }.to_bytes());
+    let setup =
+        Setup { key_two_start, level: project.settings.level, customer: project.settings.customer_bytes.unwrap_or(0) };
+    compiled.flash.replace(Record::Setup, setup.to_bytes());
     Ok(compiled)
 }
 

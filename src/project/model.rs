@@ -5,7 +5,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::kit::{
-    Address, BacklightKind, Bitmap, Colour, Key, Level, Model, Ordered, PerKey, Phases, Timer, TimerUnit, Variant,
+    Address, BLINK_PHASE, BacklightKind, Bitmap, Colour, Key, Level, Model, Ordered, PerKey, Phases, Timer, TimerUnit,
+    Variant,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -57,6 +58,19 @@ impl LinkSlot {
     ];
 }
 
+/// How a clip of several frames lies in flash. One copy cannot both play on either key and keep its
+/// place through a press, so this says which of the two its first or pinned copy does.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Storage {
+    /// A pinned copy plays on either key if it can. The keys get copies of their own where they need them.
+    #[default]
+    ForEitherKey,
+    /// The first copy is this key's, so its links lead to the pinned address.
+    ForKey(Key),
+    /// As other programs store clips: no extra copy, and any press restarts the loop.
+    WholeLoops,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Clip {
     pub id: ClipId,
@@ -67,6 +81,7 @@ pub struct Clip {
     pub at_end: AtEnd,
     /// A fixed address, for host programs that send Show or listen to reports.
     pub pin: Option<Address>,
+    pub storage: Storage,
 }
 
 impl Clip {
@@ -78,6 +93,7 @@ impl Clip {
             on_press: PerKey::default(),
             at_end: AtEnd::Loop,
             pin: None,
+            storage: Storage::default(),
         }
     }
 
@@ -150,8 +166,15 @@ impl Hardware {
         self.variant.model()
     }
 
+    /// The shape to draw for: that of a pushbutton whose pixels have been published, where there is one.
     pub fn pixel_aspect(self) -> f32 {
-        self.variant.parts()[Key::Two].pixel_aspect(self.model())
+        let key = if self.model() == Model::Lcd36x24 { Key::One } else { Key::Two };
+        self.variant.parts()[key].pixel_aspect(self.model())
+    }
+
+    /// Whether a frame of this length is over before an alternating backlight reaches its second colour.
+    pub fn is_too_short_to_blink(self, milliseconds: u32) -> bool {
+        self.real_duration(milliseconds) <= BLINK_PHASE
     }
 
     pub fn real_duration(self, milliseconds: u32) -> Duration {
@@ -169,6 +192,8 @@ pub struct Settings {
     pub hardware: Hardware,
     pub level: Level,
     pub start: PerKey<ClipId>,
+    /// The setup's last two bytes. Without a value of the user's, Keyflip marks the kit there.
+    pub customer_bytes: Option<u16>,
 }
 
 /// There is always a clip, every link and start names one, and every picture has the model's size.
@@ -187,10 +212,8 @@ impl Project {
     /// The keys start on the first two clips. There must be at least one.
     pub fn with_clips(name: &str, hardware: Hardware, clips: Vec<Clip>) -> Self {
         let start = PerKey([clips[0].id, clips.get(1).unwrap_or(&clips[0]).id]);
-        Self {
-            settings: Settings { name: name.to_owned(), hardware, level: Level::default_for(hardware.model()), start },
-            clips,
-        }
+        let level = Level::default_for(hardware.model());
+        Self { settings: Settings { name: name.to_owned(), hardware, level, start, customer_bytes: None }, clips }
     }
 
     pub fn blank(hardware: Hardware) -> Self {

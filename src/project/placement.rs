@@ -1,8 +1,11 @@
 //! Gives each copy of a clip its addresses, the same way every time.
+//!
+//! The copies that a project cannot do without are placed first. Those that only keep a press from
+//! restarting a clip take what room is left, so they never move another clip or block a push.
 
 use std::collections::BTreeSet;
 
-use super::{Clip, ClipId, Project};
+use super::{Clip, ClipId, Frame, Project, Storage};
 use crate::kit::{Address, Key, Ordered, PerKey, Timer};
 
 /// Why a project cannot become flash.
@@ -20,6 +23,19 @@ pub enum CompileError {
     NoGap(ClipId),
 }
 
+/// Where a clip could not be given all that it should have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Compromise {
+    /// A press restarts it, as a copy of its own for this key would not fit.
+    NoRoomForCopy(Key),
+    /// A press restarts it on key 1, which must boot into the loop that is pinned for either key.
+    PinnedAtBoot,
+    /// A press restarts it, as it is to be stored in whole loops.
+    WholeLoops,
+    /// It is pinned for either key, so this key's links lead to a copy, which reports other addresses.
+    LinksLeadToCopy(Key, Address),
+}
+
 /// One copy of a clip, at consecutive addresses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Placement {
@@ -28,6 +44,9 @@ pub struct Placement {
     pub length: usize,
     /// The keys that it plays correctly on.
     pub keys: PerKey<bool>,
+    /// A press sends both keys back to the start of their loops, so here each frame is a loop of its
+    /// own. The links from frame to frame name a key, so such a copy serves only one.
+    pub is_frame_by_frame: bool,
 }
 
 impl Placement {
@@ -39,11 +58,26 @@ impl Placement {
     pub fn key(self) -> Key {
         if self.keys[Key::One] { Key::One } else { Key::Two }
     }
+
+    fn frame_by_frame(self, key: Key) -> Self {
+        Self { keys: only(key), is_frame_by_frame: true, ..self }
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Layout {
+    /// In the order of the project's clips. Of each clip's copies, the pinned one is first.
+    pub placements: Vec<Placement>,
+    pub compromises: Vec<(ClipId, Compromise)>,
+}
+
+fn only(key: Key) -> PerKey<bool> {
+    PerKey::from_fn(|other| other == key)
 }
 
 pub fn timers(project: &Project, clip: &Clip) -> Vec<Timer> {
     let mut last = (0, Timer::OFF);
-    let timer = |(index, frame): (usize, &super::Frame)| {
+    let timer = |(index, frame): (usize, &Frame)| {
         if last.0 != frame.milliseconds || last.1 == Timer::OFF {
             last = (frame.milliseconds, Timer::nearest(frame.milliseconds, project.hardware().timer_unit));
         }
@@ -56,78 +90,173 @@ fn is_one_run(project: &Project, clip: &Clip) -> bool {
     timers(project, clip).windows(2).all(|pair| pair[0] == pair[1])
 }
 
-/// Links between runs name a key, and the keys' LEDs may be wired differently.
-fn is_same_on_both_keys(project: &Project, clip: &Clip) -> bool {
+/// The keys' LEDs may be wired differently.
+fn has_same_codes_on_both_keys(project: &Project, clip: &Clip) -> bool {
     let hardware = project.hardware();
     let is_same_code =
-        |frame: &super::Frame| hardware.codes(frame.backlight, Key::One) == hardware.codes(frame.backlight, Key::Two);
-    let are_codes_same =
-        hardware.backlights[Key::One] == hardware.backlights[Key::Two] || clip.frames.iter().all(is_same_code);
-    are_codes_same && is_one_run(project, clip)
+        |frame: &Frame| hardware.codes(frame.backlight, Key::One) == hardware.codes(frame.backlight, Key::Two);
+    hardware.backlights[Key::One] == hardware.backlights[Key::Two] || clip.frames.iter().all(is_same_code)
 }
 
-/// The copies that are needed, each with the address that it must have, if any.
-fn copies(project: &Project) -> Result<Vec<(Placement, Option<Address>)>, CompileError> {
-    let assignments: BTreeSet<(Key, ClipId)> = project.assignments().ordered_set();
-    let mut copies = Vec::new();
-    for clip in &project.clips {
-        let mut keys: Vec<Key> = Key::BOTH.into_iter().filter(|key| assignments.contains(&(*key, clip.id))).collect();
-        match (clip.frames.is_empty(), keys.is_empty(), clip.pin) {
-            (true, true, _) => continue,
-            (true, false, _) => return Err(CompileError::EmptyClip(clip.id)),
-            // Only a host program can show it, and on the wrong key its links would move the other.
-            (false, true, Some(_)) if !is_one_run(project, clip) => keys = Key::BOTH.into(),
-            (false, true, _) => keys = vec![Key::One],
-            (false, false, _) => {}
+/// The clip that each address is taken by.
+struct Memory {
+    owners: Vec<Option<ClipId>>,
+    lowest_free: usize,
+}
+
+impl Memory {
+    fn take_at(&mut self, copy: &Placement, project: &Project) -> Result<(), CompileError> {
+        let start = usize::from(copy.first.number()) - 1;
+        let stretch = self.owners.get_mut(start..start + copy.length).ok_or(CompileError::PinPastEnd(copy.clip))?;
+        if let Some(other) = stretch.iter().find_map(|owner| *owner) {
+            let is_pinned_here = project.clip(copy.clip).is_some_and(|clip| clip.pin == Some(copy.first));
+            let (pinned, other) = if is_pinned_here { (copy.clip, other) } else { (other, copy.clip) };
+            return Err(CompileError::PinClash(pinned, other));
         }
-        let served: Vec<PerKey<bool>> = if is_same_on_both_keys(project, clip) {
-            vec![PerKey::both(true)]
-        } else {
-            keys.iter().map(|own| PerKey::from_fn(|key| key == *own)).collect()
+        stretch.fill(Some(copy.clip));
+        Ok(())
+    }
+
+    fn take_first_gap(&mut self, copy: Placement) -> Option<Placement> {
+        self.lowest_free += self.owners[self.lowest_free..].iter().take_while(|owner| owner.is_some()).count();
+        let mut stretches = self.owners[self.lowest_free..].windows(copy.length);
+        let start = self.lowest_free + stretches.position(|stretch| stretch.iter().all(Option::is_none))?;
+        self.owners[start..start + copy.length].fill(Some(copy.clip));
+        Some(Placement { first: Address::FIRST.offset(start)?, ..copy })
+    }
+}
+
+/// One clip's copies, while they are being placed.
+struct Copies<'a> {
+    clip: &'a Clip,
+    /// The keys that need it. The first copy is made for the first.
+    keys: Vec<Key>,
+    /// Each with whether its address is fixed.
+    placements: Vec<(Placement, bool)>,
+}
+
+impl<'a> Copies<'a> {
+    /// The fewest that play the clip on the keys that show it.
+    fn needed(project: &Project, clip: &'a Clip, mut keys: Vec<Key>) -> Self {
+        let (is_one_run, boots) = (is_one_run(project, clip), project.settings.start[Key::One] == clip.id);
+        match (clip.storage, clip.pin) {
+            (Storage::ForKey(key), pin) if !(boots && pin.is_none_or(|pin| pin == Address::FIRST)) => {
+                keys.retain(|other| *other != key);
+                keys.insert(0, key);
+            }
+            // Only a host program can show it, and on the wrong key its links would move the other.
+            (_, Some(_)) if keys.is_empty() && !is_one_run => keys = Key::BOTH.into(),
+            (_, None) if keys.is_empty() => keys = vec![Key::One],
+            _ => {}
+        }
+        let is_shared = is_one_run && has_same_codes_on_both_keys(project, clip);
+        let served = match &keys[..] {
+            _ if is_shared => vec![PerKey::both(true)],
+            [] => vec![only(Key::One)],
+            keys => keys.iter().copied().map(only).collect(),
         };
-        let boot = (project.settings.start[Key::One] == clip.id).then_some(Address::FIRST);
-        let copy = |keys| Placement { clip: clip.id, first: Address::FIRST, length: clip.frames.len(), keys };
-        copies.extend(
-            served.iter().enumerate().map(|(index, keys)| (copy(*keys), clip.pin.or(boot).filter(|_| index == 0))),
-        );
-        if boot.is_some() && clip.pin.is_some_and(|pin| pin != Address::FIRST) {
-            // Key 1 can only boot at 0001. Links go to the pinned copy, which comes first.
-            copies.push((copy(served[0]), boot));
+        let copy = |keys, address: Option<Address>| {
+            let (first, length) = (address.unwrap_or(Address::FIRST), clip.frames.len());
+            let is_frame_by_frame = !is_shared && clip.storage != Storage::WholeLoops;
+            (Placement { clip: clip.id, first, length, keys, is_frame_by_frame }, address.is_some())
+        };
+        let mut placements: Vec<_> =
+            served.iter().enumerate().map(|(index, keys)| copy(*keys, clip.pin.filter(|_| index == 0))).collect();
+        // Key 1 can only boot at 0001.
+        if boots && clip.pin != Some(Address::FIRST) {
+            match placements.iter_mut().find(|(placement, is_fixed)| placement.keys[Key::One] && !is_fixed) {
+                Some((_, is_fixed)) => *is_fixed = true,
+                None => placements.push(copy(served[0], Some(Address::FIRST))),
+            }
+        }
+        Self { clip, keys, placements }
+    }
+
+    /// The extra copy at 0001 of a start clip that is pinned elsewhere.
+    fn boot_copy(&mut self) -> Option<&mut Placement> {
+        self.placements[1..].iter_mut().map(|(placement, _)| placement).find(|copy| copy.first == Address::FIRST)
+    }
+
+    /// Gives a key its own frame-by-frame copy, beside the first.
+    fn add_own_copy(&mut self, key: Key, memory: &mut Memory) -> Option<Address> {
+        if let Some(copy) = self.boot_copy().filter(|_| key == Key::One) {
+            *copy = copy.frame_by_frame(key);
+            return Some(copy.first);
+        }
+        let copy = memory.take_first_gap(self.placements[0].0.frame_by_frame(key))?;
+        self.placements.push((copy, false));
+        Some(copy.first)
+    }
+
+    /// Makes the clip keep its place on the keys where a press can leave it showing, as far as that can be done.
+    fn protect(&mut self, project: &Project, exposed: &[Key], memory: &mut Memory) -> Vec<Compromise> {
+        let (clip, first) = (self.clip, self.placements[0].0);
+        if clip.storage == Storage::WholeLoops {
+            let has_long_loop = || timers(project, clip).windows(2).any(|pair| pair[0] == pair[1]);
+            return if !exposed.is_empty() && has_long_loop() { vec![Compromise::WholeLoops] } else { Vec::new() };
+        }
+        if first.is_frame_by_frame || first.length == 1 || (exposed.is_empty() && clip.storage == Storage::ForEitherKey)
+        {
+            return Vec::new();
+        }
+        if clip.storage == Storage::ForEitherKey && clip.pin.is_some() {
+            let boots_here = first.first == Address::FIRST;
+            let compromise = |&key: &Key| match key {
+                Key::One if boots_here => Compromise::PinnedAtBoot,
+                _ => self
+                    .add_own_copy(key, memory)
+                    .map_or(Compromise::NoRoomForCopy(key), |address| Compromise::LinksLeadToCopy(key, address)),
+            };
+            return exposed.iter().map(compromise).collect();
+        }
+        if let Some(&other) = self.keys.get(1)
+            && self.add_own_copy(other, memory).is_none()
+        {
+            return if exposed.is_empty() { Vec::new() } else { vec![Compromise::NoRoomForCopy(other)] };
+        }
+        self.placements[0].0 = first.frame_by_frame(self.keys[0]);
+        if let Some(copy) = self.boot_copy() {
+            *copy = copy.frame_by_frame(Key::One);
+        }
+        Vec::new()
+    }
+}
+
+pub fn place(project: &Project) -> Result<Layout, CompileError> {
+    let assignments: BTreeSet<(Key, ClipId)> = project.assignments().ordered_set();
+    let mut all_copies = Vec::new();
+    for clip in &project.clips {
+        let keys: Vec<Key> = Key::BOTH.into_iter().filter(|key| assignments.contains(&(*key, clip.id))).collect();
+        match (clip.frames.is_empty(), keys.is_empty()) {
+            (true, true) => {}
+            (true, false) => return Err(CompileError::EmptyClip(clip.id)),
+            (false, _) => all_copies.push(Copies::needed(project, clip, keys)),
         }
     }
-    Ok(copies)
-}
-
-pub fn place(project: &Project) -> Result<Vec<Placement>, CompileError> {
-    let mut copies = copies(project)?;
-    let needed = copies.iter().map(|(copy, _)| copy.length).sum();
+    let needed = all_copies.iter().flat_map(|copies| &copies.placements).map(|(copy, _)| copy.length).sum();
     if needed > Address::COUNT {
         return Err(CompileError::OverCapacity(needed));
     }
-    let mut owners: Vec<Option<ClipId>> = vec![None; Address::COUNT];
-    let index = |address: Address| usize::from(address.number()) - 1;
-    for (copy, address) in &mut copies {
-        let Some(address) = *address else { continue };
-        let stretch =
-            owners.get_mut(index(address)..index(address) + copy.length).ok_or(CompileError::PinPastEnd(copy.clip))?;
-        if let Some(other) = stretch.iter().find_map(|owner| *owner) {
-            let is_pinned_here = project.clip(copy.clip).is_some_and(|clip| clip.pin == Some(address));
-            return Err(if is_pinned_here {
-                CompileError::PinClash(copy.clip, other)
-            } else {
-                CompileError::PinClash(other, copy.clip)
-            });
-        }
-        stretch.fill(Some(copy.clip));
-        copy.first = address;
+    let mut memory = Memory { owners: vec![None; Address::COUNT], lowest_free: 0 };
+    for (copy, _) in all_copies.iter().flat_map(|copies| &copies.placements).filter(|(_, is_fixed)| *is_fixed) {
+        memory.take_at(copy, project)?;
     }
-    let mut lowest_free = 0;
-    for (copy, _) in copies.iter_mut().filter(|(_, address)| address.is_none()) {
-        lowest_free += owners[lowest_free..].iter().take_while(|owner| owner.is_some()).count();
-        let gap = owners[lowest_free..].windows(copy.length).position(|stretch| stretch.iter().all(Option::is_none));
-        let start = lowest_free + gap.ok_or(CompileError::NoGap(copy.clip))?;
-        owners[start..start + copy.length].fill(Some(copy.clip));
-        copy.first = Address::FIRST.offset(start).ok_or(CompileError::NoGap(copy.clip))?;
+    for (copy, _) in all_copies.iter_mut().flat_map(|copies| &mut copies.placements).filter(|(_, is_fixed)| !is_fixed) {
+        *copy = memory.take_first_gap(*copy).ok_or(CompileError::NoGap(copy.clip))?;
     }
-    Ok(copies.into_iter().map(|(copy, _)| copy).collect())
+    // A host program can put a pinned clip on either key.
+    let may_be_on = |key, clip: &Clip| clip.pin.is_some() || assignments.contains(&(key, clip.id));
+    let is_left_by_other_key = PerKey::from_fn(|key: Key| {
+        project.clips.iter().any(|clip| may_be_on(key.other(), clip) && clip.on_press[key].is_none())
+    });
+    let mut layout = Layout::default();
+    for mut copies in all_copies {
+        let clip = copies.clip;
+        let is_exposed = |key: &Key| is_left_by_other_key[*key] || clip.on_press[*key].is_none();
+        let exposed: Vec<Key> = copies.keys.iter().copied().filter(is_exposed).collect();
+        let compromises = copies.protect(project, &exposed, &mut memory);
+        layout.compromises.extend(compromises.into_iter().map(|compromise| (clip.id, compromise)));
+        layout.placements.extend(copies.placements.into_iter().map(|(placement, _)| placement));
+    }
+    Ok(layout)
 }

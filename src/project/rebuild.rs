@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{AtEnd, Clip, ClipId, Frame, Hardware, Project};
-use crate::kit::{Address, Bitmap, Block, Flash, Key, Link, Ordered, PerKey, Timer};
+use super::{AtEnd, Clip, ClipId, Frame, Hardware, Project, Storage};
+use crate::kit::{Address, Bitmap, Block, Colour, Flash, Key, Link, Ordered, PerKey, Phases, Timer};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reach {
@@ -24,6 +24,7 @@ struct Rebuilder<'a> {
     /// Each clip's `pin` is where it was found.
     clips: BTreeMap<ClipId, Clip>,
     covered: BTreeSet<Address>,
+    no_block: Option<ClipId>,
     next_id: u32,
 }
 
@@ -32,25 +33,43 @@ impl Rebuilder<'_> {
         self.flash.block(link.target()?)
     }
 
-    /// An at-end link to nothing stops its own key's loop, but does nothing to the other key.
-    fn freezes(&self, block: Block, key: Key) -> bool {
-        block.at_end[key] != Link::UNCHANGED && self.block(block.at_end[key]).is_none()
-    }
-
     fn new_id(&mut self) -> ClipId {
         self.next_id += 1;
         ClipId(self.next_id)
     }
 
+    /// The firmware takes erased flash for a block: all dark, with every link leading both keys there again.
+    fn clip_for_no_block(&mut self) -> ClipId {
+        if let Some(id) = self.no_block {
+            return id;
+        }
+        let (id, erased) = (self.new_id(), Link(0xFFFF));
+        let frame =
+            Frame { milliseconds: self.milliseconds(Timer(0xFF, 0xFF)), ..Frame::new(self.flash.picture(erased)) };
+        let both = PerKey::both(Some(id));
+        let clip = Clip { on_press: both, at_end: AtEnd::GoTo(both), ..Clip::new(id, "No block", vec![frame]) };
+        self.clips.insert(id, clip);
+        *self.no_block.insert(id)
+    }
+
+    fn colours(&self, address: Address, key: Key) -> Phases<Colour> {
+        self.flash.backlight(address).as_lit().map(|code| self.hardware.backlights[key].colour(code))
+    }
+
+    /// A lone frame that repeats looks still, but each repeat starts its blink again.
+    fn must_link_to_itself(block: Block) -> bool {
+        block.has_timer()
+            && block.end == block.address.into()
+            && block.backlight.alternates()
+            && block.at_end == PerKey::default()
+    }
+
     fn clip_for(&mut self, link: Link, key: Key) -> Option<ClipId> {
-        let block = self.block(link)?;
-        let colours =
-            |address, key: Key| self.flash.backlight(address).map(|code| self.hardware.backlights[key].colour(code));
+        let Some(block) = self.block(link) else { return (link != Link::UNCHANGED).then(|| self.clip_for_no_block()) };
         let are_wired_alike = self.hardware.backlights[Key::One] == self.hardware.backlights[Key::Two];
-        let looks_alike =
-            are_wired_alike || block.members().all(|address| colours(address, Key::One) == colours(address, Key::Two));
-        let depends_on_key =
-            !looks_alike || (block.has_timer() && Key::BOTH.iter().any(|key| self.freezes(block, *key)));
+        let looks_alike = are_wired_alike
+            || block.members().all(|address| self.colours(address, Key::One) == self.colours(address, Key::Two));
+        let depends_on_key = !looks_alike || Self::must_link_to_itself(block);
         let head = (block.address, depends_on_key.then_some(key));
         if !self.ids.contains_key(&head) {
             let id = self.new_id();
@@ -65,6 +84,9 @@ impl Rebuilder<'_> {
         let unit = self.hardware.timer_unit;
         let Some(duration) = timer.duration(unit) else { return Frame::DEFAULT_MILLISECONDS };
         let below = duration.as_millis() as u32;
+        if below >= Timer::LONGEST_MILLISECONDS {
+            return Timer::LONGEST_MILLISECONDS;
+        }
         if below > 0 && Timer::nearest(below, unit).duration(unit) == Some(duration) { below } else { below + 1 }
     }
 
@@ -73,29 +95,21 @@ impl Rebuilder<'_> {
         let frame = |address| Frame {
             picture: self.flash.picture(address),
             milliseconds,
-            backlight: self.flash.backlight(address).map(|code| self.hardware.backlights[key].colour(code)),
+            backlight: self.colours(address, key),
         };
         let mut clip = Clip::new(id, &format!("Clip {}", block.address), block.members().map(frame).collect());
         clip.pin = Some(block.address);
+        if clip.frames.len() > 1 {
+            clip.storage = Storage::WholeLoops;
+        }
         clip.on_press = PerKey::from_fn(|key| self.clip_for(block.on_press[key], key));
         clip.at_end = AtEnd::Hold;
         if block.has_timer() && block.members().last().map(Link::from) == Some(block.end) {
             let mut targets = PerKey::from_fn(|key| self.clip_for(block.at_end[key], key));
-            if self.freezes(block, key) && targets[key.other()].is_some() {
-                let last = clip.frames.last().cloned().into_iter().collect();
-                let frozen = Clip {
-                    on_press: clip.on_press,
-                    at_end: AtEnd::Hold,
-                    ..Clip::new(self.new_id(), &format!("{} end", clip.name), last)
-                };
-                targets[key] = Some(frozen.id);
-                self.clips.insert(frozen.id, frozen);
+            if Self::must_link_to_itself(block) {
+                targets[key] = Some(id);
             }
-            if targets != PerKey::default() {
-                clip.at_end = AtEnd::GoTo(targets);
-            } else if !self.freezes(block, key) {
-                clip.at_end = AtEnd::Loop;
-            }
+            clip.at_end = if targets == PerKey::default() { AtEnd::Loop } else { AtEnd::GoTo(targets) };
         }
         self.clips.insert(id, clip);
     }
@@ -113,14 +127,16 @@ impl Rebuilder<'_> {
         Some(())
     }
 
-    /// A key whose start address has no block stays white and empty.
+    /// A kit with no block at 0001 runs nothing, and is read as blank keys to draw on.
     fn start(&mut self, key: Key) -> ClipId {
-        self.clip_for(self.flash.start()[key], key).unwrap_or_else(|| {
+        let start = self.flash.start()[key];
+        if self.block(start).is_none() && self.flash.block(Address::FIRST).is_none() {
             let id = self.new_id();
             let blank = Frame::new(Bitmap::blank(self.flash.model().size()));
             self.clips.insert(id, Clip::new(id, &format!("Blank {key}"), vec![blank]));
-            id
-        })
+            return id;
+        }
+        self.clip_for(start, key).unwrap_or_else(|| self.clip_for_no_block())
     }
 }
 
@@ -134,37 +150,50 @@ fn unpin_overlaps(project: &mut Project) {
     }
 }
 
-/// Joins the runs that an uneven clip was compiled into, where nothing else can tell the difference.
-fn join_runs(project: &mut Project, linked: &BTreeSet<ClipId>) {
+/// How the two would have to be stored, as one clip, to give the same blocks. `None` if no way would.
+fn storage_when_joined(clip: &Clip, next: &Clip, key: Key) -> Option<Storage> {
+    if clip.storage != Storage::WholeLoops && next.storage != Storage::WholeLoops {
+        return Some(Storage::ForKey(key));
+    }
+    // Frames of equal duration would run together into one loop.
+    let durations = clip.frames.iter().map(|frame| frame.milliseconds);
+    let stays_apart = clip.storage == Storage::WholeLoops
+        || durations.clone().zip(durations.skip(1)).all(|(one, other)| one != other);
+    let is_still = next.at_end == AtEnd::Hold && next.frames.len() == 1;
+    let differs =
+        clip.frames.last().map(|frame| frame.milliseconds) != next.frames.first().map(|frame| frame.milliseconds);
+    (stays_apart && (is_still || differs)).then_some(Storage::WholeLoops)
+}
+
+/// Joins the loops that a clip was compiled into, where nothing else can tell the difference.
+fn join_loops(project: &mut Project, linked: &BTreeSet<ClipId>) {
     let mut arrivals: BTreeMap<ClipId, Vec<Key>> = BTreeMap::new();
     for (key, id) in project.assignments() {
         arrivals.entry(id).or_default().push(key);
     }
+    let keys = |id| arrivals.get(&id).map_or(&[][..], Vec::as_slice);
     let mut joined: Vec<Clip> = Vec::new();
     for next in std::mem::take(&mut project.clips) {
-        let keys = |id| arrivals.get(&id).map_or(&[][..], Vec::as_slice);
-        let Some((clip, &[key])) =
-            joined.last_mut().filter(|clip| linked.contains(&clip.id)).map(|clip| (clip, keys(next.id)))
-        else {
+        let (Some(clip), &[key]) = (joined.last_mut(), keys(next.id)) else {
             joined.push(next);
             continue;
         };
         let only_to = |id| AtEnd::GoTo(PerKey::from_fn(|other| (other == key).then_some(id)));
-        let is_still = next.at_end == AtEnd::Hold && next.frames.len() == 1;
         let is_continuation = clip.at_end == only_to(next.id)
             && keys(clip.id).iter().all(|other| *other == key)
             && next.pin.is_some()
             && clip.pin.and_then(|pin| pin.offset(clip.frames.len())) == next.pin
             && clip.on_press == next.on_press
-            && (next.at_end == AtEnd::Hold || next.end_links()[key].is_some())
-            && (is_still
-                || clip.frames.last().map(|frame| frame.milliseconds)
-                    != next.frames.first().map(|frame| frame.milliseconds));
-        if is_continuation {
-            clip.at_end = if next.at_end == only_to(clip.id) { AtEnd::Loop } else { next.at_end };
-            clip.frames_mut().extend(next.frames.iter().cloned());
-        } else {
-            joined.push(next);
+            && (next.at_end == AtEnd::Hold || next.end_links()[key].is_some());
+        // Whole loops that no link leads to would be compiled for both keys.
+        let storage = is_continuation.then(|| storage_when_joined(clip, &next, key)).flatten();
+        match storage.filter(|storage| *storage != Storage::WholeLoops || linked.contains(&clip.id)) {
+            Some(storage) => {
+                clip.at_end = if next.at_end == only_to(clip.id) { AtEnd::Loop } else { next.at_end };
+                clip.storage = storage;
+                clip.frames_mut().extend(next.frames.iter().cloned());
+            }
+            None => joined.push(next),
         }
     }
     project.clips = joined;
@@ -187,6 +216,7 @@ pub fn rebuild(flash: &Flash, name: &str, hardware: Hardware, reach: Reach) -> R
         unbuilt: Vec::new(),
         clips: BTreeMap::new(),
         covered: BTreeSet::new(),
+        no_block: None,
         next_id: 0,
     };
     let start = PerKey::from_fn(|key| rebuilder.start(key));
@@ -197,9 +227,11 @@ pub fn rebuild(flash: &Flash, name: &str, hardware: Hardware, reach: Reach) -> R
         let blocks = || Address::all().filter_map(|address| flash.block(address));
         let [on_key_one, on_key_two] =
             Key::BOTH.map(|key| blocks().flat_map(|block| [block.on_press[key].0, block.at_end[key].0]).ordered_set());
-        for address in Address::all() {
+        for Block { address, at_end, .. } in blocks() {
             if !rebuilder.covered.contains(&address) {
-                let is_for_key_two = on_key_two.contains(&address.number()) && !on_key_one.contains(&address.number());
+                let goes_on_for_key_two = at_end == PerKey([Link::UNCHANGED, Link(address.number() + 1)]);
+                let is_for_key_two = (on_key_two.contains(&address.number()) || goes_on_for_key_two)
+                    && !on_key_one.contains(&address.number());
                 rebuilder.clip_for(address.into(), if is_for_key_two { Key::Two } else { Key::One });
                 rebuilder.build_all(&mut frames).ok_or(TooTangled)?;
             }
@@ -209,8 +241,10 @@ pub fn rebuild(flash: &Flash, name: &str, hardware: Hardware, reach: Reach) -> R
     clips.sort_unstable_by_key(|clip| (clip.id != start[Key::One], clip.pin.is_none(), clip.pin, clip.id));
     let mut project = Project::with_clips(name, hardware, clips);
     (project.settings.start, project.settings.level) = (start, flash.level());
+    // Zeros are what the manuals ask for where there is no value.
+    project.settings.customer_bytes = flash.customer_bytes().filter(|value| *value != 0);
     unpin_overlaps(&mut project);
-    join_runs(&mut project, &linked);
+    join_loops(&mut project, &linked);
     Ok(project)
 }
 

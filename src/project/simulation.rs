@@ -46,7 +46,7 @@ impl Simulation {
         if previous.as_ref().is_some_and(|(_, previous)| previous.flash == compiled.flash) {
             return Ok(());
         }
-        self.rig.load(&compiled.flash)?;
+        self.rig.load(&compiled.target())?;
         let is_wired_alike = previous.is_some_and(|(previous, _)| previous == wiring);
         if is_wired_alike && showing != self.showing() { self.show(showing) } else { Ok(()) }
     }
@@ -61,9 +61,14 @@ impl Simulation {
 
     /// Runs a job as if the emulator were an attached kit. The next edit puts the project back.
     pub fn perform(&mut self, request: Request) -> Result<Outcome, JobError> {
-        if matches!(&request, Request::Restore(..))
-            || matches!(&request, Request::Run(script) if script.commands().any(Command::stops_execution))
-        {
+        let spoils_program = match &request {
+            Request::Restore(..) => true,
+            Request::Run(script) => {
+                script.may_change_flash(self.kind.0) || script.commands().any(Command::stops_execution)
+            }
+            _ => false,
+        };
+        if spoils_program {
             self.loaded = None;
         }
         self.rig.perform(request)

@@ -5,9 +5,9 @@ use std::time::Duration;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::{AtEnd, Clip, ClipId, Frame, Hardware, Project};
-use crate::emulator::Emulator;
-use crate::kit::{Address, BacklightKind, Bitmap, Colour, Key, Level, Model, Moment, PerKey, Phases, Variant, hex};
+use super::{AtEnd, Clip, ClipId, Frame, Hardware, Project, Storage};
+use crate::emulator::{Emulator, Readings};
+use crate::kit::{Address, BacklightKind, Bitmap, Colour, Flash, Key, Level, Model, PerKey, Phases, Variant, hex};
 
 pub fn seeded(cases: u32) -> Config {
     Config {
@@ -53,7 +53,7 @@ pub fn any_project() -> impl Strategy<Value = Project> {
                 let (on, off) = (palette[random.usize(..64)], palette[random.usize(..64)]);
                 Frame {
                     picture: numbered_picture(model, id << 8 | index),
-                    milliseconds: [100, 100, 100, 200, 50, 330][random.usize(..6)],
+                    milliseconds: [100, 100, 100, 100, 200, 50, 330, 1200][random.usize(..8)],
                     backlight: if random.u8(..4) == 0 { Phases { on, off } } else { Phases::steady(on) },
                 }
             });
@@ -63,11 +63,15 @@ pub fn any_project() -> impl Strategy<Value = Project> {
             clip.on_press = links();
             clip.at_end = ends[random.usize(..4)];
             clip.pin = Address::new(0x60 + 0x10 * id as u16).filter(|_| random.u8(..4) == 0);
+            if random.u8(..4) == 0 {
+                clip.storage = Storage::ForKey(Key::BOTH[random.usize(..2)]);
+            }
             clip
         });
         let mut project = Project::with_clips("Random", hardware, clips.collect());
         project.settings.start = PerKey::from_fn(|_| ClipId(random.u32(..count)));
         project.settings.level = Level::new(random.u8(..8)).unwrap();
+        project.settings.customer_bytes = random.bool().then(|| random.u16(1..));
         project
     })
 }
@@ -81,6 +85,10 @@ pub fn any_project_that_flash_describes() -> impl Strategy<Value = Project> {
             if one != two && project.keys_of(project.clips[index].id).is_empty() {
                 let id = project.clips[index].id;
                 project.clips[index].on_press[Key::Two] = Some(id);
+            }
+            let Clip { id, storage, .. } = project.clips[index];
+            if one != two && matches!(storage, Storage::ForKey(key) if !project.keys_of(id).contains(&key)) {
+                project.clips[index].storage = Storage::default();
             }
         }
         project
@@ -111,14 +119,16 @@ pub fn film(mut look_at: impl FnMut(u64) -> PerKey<(Bitmap, Colour, Level)>) -> 
     film.into_iter().map(|(time, looks)| (time, looks.map(look))).collect()
 }
 
-/// Watches a kit that booted at `booted`.
-pub fn film_kit(kit: &mut Emulator, booted: Moment, hardware: Hardware, presses: &Presses) -> Film {
+/// Watches a kit that holds this flash, from the moment that it is up.
+pub fn film_kit(flash: Flash, readings: Readings, hardware: Hardware, presses: &Presses) -> Film {
+    let mut kit = Emulator::with_flash(flash, readings);
+    let booted = Duration::from_millis(if readings.follows_manuals { 0 } else { 50 });
     film(|time| {
         let now = booted + Duration::from_millis(time);
         kit.poll_bytes(now);
         for (_, key) in presses.iter().filter(|(at, _)| *at == time) {
-            kit.handle_press(*key, now);
-            kit.handle_release(*key, now);
+            kit.move_key_promptly(*key, true, now);
+            kit.move_key_promptly(*key, false, now);
         }
         PerKey::from_fn(|key| {
             let face = kit.face(key);

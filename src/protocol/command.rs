@@ -3,9 +3,11 @@
 use std::fmt;
 use std::time::Duration;
 
-use super::wire;
+use super::speed::Traffic;
+use super::wire::{LONGEST_GAP, VALUE_GAP};
 use crate::kit::{Address, Bytes, Key, Level, Model, PerKey, Phases, Record, hex};
 
+pub const ERASE: [u8; 5] = [0x21, 0x55, 0xAA, 0x52, 0x52];
 /// What the 64x32 manual prints in place of the model code when reading a block.
 pub const PRINTED_BLOCK_READ_CODE: u8 = 0x56;
 
@@ -66,7 +68,7 @@ impl Command {
             Self::Reboot => vec![0x24],
             Self::Identify => vec![0x26, 0x52, 0x58],
             Self::Stop => vec![0x26, 0x51, 0x5A],
-            Self::Erase => vec![0x21, 0x55, 0xAA, 0x52, 0x52],
+            Self::Erase => ERASE.to_vec(),
             Self::SetLevel(level) => assemble(&[0x27, dialect.level_code()], &[&[level.value()]]),
             Self::Show(PerKey([one, two])) => {
                 assemble(&[0x2D], &[&one.number().to_be_bytes(), &two.number().to_be_bytes()])
@@ -79,9 +81,9 @@ impl Command {
         }
     }
 
-    /// Timers and links then do nothing until a reboot.
+    /// Keys and timers then do nothing until a reboot. The manuals say the same of reads.
     pub fn stops_execution(&self) -> bool {
-        matches!(self, Self::Stop | Self::Erase | Self::Write(..) | Self::Read(_))
+        matches!(self, Self::Stop | Self::Erase | Self::Write(..))
     }
 
     /// How many bytes of data the reply carries on the line.
@@ -93,15 +95,25 @@ impl Command {
         }
     }
 
-    /// How long the exchange takes when only the line limits it.
-    pub fn line_time(&self, model: Model) -> Duration {
+    pub fn traffic(&self, model: Model) -> Traffic {
         match self {
-            Self::Write(record, _) => wire::write_time(*record, model),
-            Self::Read(record) => wire::read_time(*record, model),
-            _ => {
-                wire::time_to_kit(self.encode(Dialect::of(model)).len())
-                    + wire::time_from_kit(self.reply_length(model) + 2)
-            }
+            Self::Write(record, _) => Traffic::of_write(*record, model),
+            Self::Read(record) => Traffic::of_read(*record, model),
+            _ => Traffic {
+                commands: 1,
+                bytes_to_kit: self.encode(Dialect::of(model)).len() as u32,
+                bytes_from_kit: self.reply_length(model) as u32 + 2,
+                pause: Duration::ZERO,
+            },
+        }
+    }
+
+    /// How long a kit that got only part of this may wait for the rest, before it refuses.
+    pub fn longest_gap(&self) -> Duration {
+        match self {
+            Self::Ping | Self::Reboot => Duration::ZERO,
+            Self::Show(_) | Self::Backlight(_) => LONGEST_GAP,
+            _ => VALUE_GAP * 2,
         }
     }
 }

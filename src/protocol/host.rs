@@ -1,38 +1,60 @@
 //! Sends one command at a time and sees it through: deadlines, retries and getting back in step.
 
+mod erase;
+#[cfg(test)]
+mod tests;
+
 use std::collections::VecDeque;
 use std::time::Duration;
 
 use super::report::{Decoded, ReportDecoder};
+use super::speed::{Speed, SpeedMeter, Traffic};
 use super::transcript::{Meaning, Transcript};
-use super::wire::{self, ACKNOWLEDGED, DONE, REFUSED};
+use super::wire::{ACKNOWLEDGED, BUSY, DONE, REFUSED};
 use super::{Command, Dialect, Report};
-use crate::kit::{Model, Moment, Record, hex};
+use crate::kit::{Address, Model, Moment, Record, hex};
+use erase::{EraseWatch, Verdict};
 
-/// Every command is safe to repeat, because writing the same bits twice changes nothing.
-const ATTEMPTS: u8 = 4;
+pub const ATTEMPTS: u8 = 4;
 /// Allowed beyond a command's line time, for USB latency and reports queued ahead of the reply.
 const SLACK: Duration = Duration::from_millis(600);
-const SLOW_COMMAND_SLACK: Duration = Duration::from_secs(8);
-/// Outlasts the gap after which a kit drops half a command.
-pub const SETTLE_TIME: Duration = wire::COMMAND_GAP.saturating_add(Duration::from_millis(50));
+const BOOT_SLACK: Duration = Duration::from_secs(3);
+/// Of quiet, after what can still be on the line.
+const SETTLE_TIME: Duration = Duration::from_millis(150);
+/// Half the shortest gap that any kit is said to wait for a missing byte.
+const PROMPT_REFUSAL: Duration = Duration::from_millis(50);
+/// Five seconds of reports at the fastest pace.
+const MOST_HEARD: usize = 5000;
 
 /// Why a command failed on its last attempt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Failure {
-    /// The kit answered `6E`.
+    /// The kit answered `6E` at once.
     #[error("The kit refused the command")]
     Refused,
-    /// The reply did not come, or did not end.
+    /// The kit answered `6E` after waiting for more, so bytes were lost on the way to it.
+    #[error("The kit got only part of the command")]
+    Truncated,
+    /// Not even an acknowledgement came.
     #[error("The kit did not answer")]
     Silence,
+    /// The command was acknowledged, and the reply did not end.
+    #[error("The kit's answer broke off")]
+    Unfinished,
     /// Bytes came that no reply or report has.
     #[error("The kit's answer was garbled")]
     Garbled,
+    /// The kit no longer answers even Identify.
+    #[error("The kit did not answer")]
+    Unreachable,
 }
 
-/// The data of a reply, with hex text decoded.
-pub type Reply = Result<Vec<u8>, Failure>;
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reply {
+    /// With hex text decoded.
+    pub data: Result<Vec<u8>, Failure>,
+    pub has_failed_before: bool,
+}
 
 #[derive(Debug)]
 enum Stage {
@@ -40,12 +62,13 @@ enum Stage {
     Settling,
     AwaitingAcknowledgement,
     Receiving(Vec<u8>),
+    Erasing(EraseWatch),
 }
 
 #[derive(Debug)]
 struct Exchange {
     command: Command,
-    failures: u8,
+    attempts_left: u8,
     stage: Stage,
     deadline: Moment,
     /// Identify is on the line in the command's place. No other reply looks like its reply, so once
@@ -59,13 +82,23 @@ impl Exchange {
     }
 }
 
+/// One command is under way at most. [`Self::start`] it, feed in bytes and timeouts, and after each
+/// of those poll for bytes to send, for reports and for the reply.
+///
+/// A write is never repeated here: the firmware stores what it gets of a damaged one, so its caller
+/// must first look at what happened. Everything else is tried [`ATTEMPTS`] times.
 #[derive(Debug)]
 pub struct Host {
     pub dialect: Dialect,
+    /// For the console, which may clear it. Nothing is decided from it.
     pub transcript: Transcript,
+    pub meter: SpeedMeter,
     decoder: ReportDecoder,
     exchange: Option<Exchange>,
-    is_out_of_step: bool,
+    /// While out of step, when the line should have fallen quiet.
+    unsettled_until: Option<Moment>,
+    sent_at: Moment,
+    heard: Vec<(Moment, Meaning)>,
     transmit: Option<Vec<u8>>,
     reports: VecDeque<Report>,
     reply: Option<Reply>,
@@ -76,28 +109,55 @@ impl Host {
         Self {
             dialect: Dialect::of(model),
             transcript: Transcript::default(),
+            meter: SpeedMeter::default(),
             decoder: ReportDecoder::default(),
             exchange: None,
-            is_out_of_step: false,
+            unsettled_until: None,
+            sent_at: Moment::ZERO,
+            heard: Vec::new(),
             transmit: None,
             reports: VecDeque::new(),
             reply: None,
         }
     }
 
-    /// Call only once the last command's reply has been polled.
+    /// Call only while it is not [busy](Self::is_busy).
     pub fn start(&mut self, command: Command, now: Moment) {
-        debug_assert!(self.exchange.is_none());
+        debug_assert!(!self.is_busy());
+        let deadline = self.unsettled_until.unwrap_or(now);
         self.exchange =
-            Some(Exchange { command, failures: 0, stage: Stage::Settling, deadline: now, is_fencing: false });
-        self.send(now);
+            Some(Exchange { command, attempts_left: ATTEMPTS, stage: Stage::Settling, deadline, is_fencing: false });
+        self.handle_timeout(now);
     }
 
-    /// Sends bytes whose reply, if any, is only logged.
+    /// Whether a command has been started whose reply has not been polled.
+    pub fn is_busy(&self) -> bool {
+        self.exchange.is_some() || self.reply.is_some()
+    }
+
+    /// Sends the command no more. An erase cannot be called back, so the host stays busy until it ends.
+    pub fn give_up(&mut self, now: Moment) {
+        match &mut self.exchange {
+            Some(Exchange { stage: Stage::Erasing(_), attempts_left, .. }) => *attempts_left = 1,
+            Some(_) => (self.exchange, self.unsettled_until) = (None, Some(now + self.longest_reply())),
+            None => {}
+        }
+    }
+
+    /// Sends bytes whose reply, if any, is only heard. The caller waits for that.
     pub fn send_verbatim(&mut self, bytes: Vec<u8>, now: Moment) {
-        self.transcript.record(now, &bytes, Meaning::Verbatim);
-        self.transmit = Some(bytes);
-        self.is_out_of_step = true;
+        self.put_on_line(bytes, Meaning::Verbatim, now);
+        self.unsettled_until = Some(now);
+    }
+
+    /// When something was last sent.
+    pub fn sent_at(&self) -> Moment {
+        self.sent_at
+    }
+
+    /// All that has come since then, but for a reply's data.
+    pub fn heard(&self) -> &[(Moment, Meaning)] {
+        &self.heard
     }
 
     pub fn handle_bytes(&mut self, bytes: &[u8], now: Moment) {
@@ -107,18 +167,28 @@ impl Host {
                 Decoded::Report(report) => self.handle_report(report, now),
                 Decoded::NotReport => {
                     let meaning = self.handle_reply_byte(byte, now);
-                    self.transcript.record(now, &[byte], meaning);
+                    self.note(&[byte], meaning, now);
                 }
             }
         }
     }
 
     pub fn handle_timeout(&mut self, now: Moment) {
-        match &self.exchange {
-            Some(exchange) if now < exchange.deadline => {}
-            Some(Exchange { stage: Stage::Settling, .. }) => self.send(now),
-            Some(_) => self.fail(Failure::Silence, now),
-            None => {}
+        let Some(exchange) = self.exchange.as_mut().filter(|exchange| exchange.deadline <= now) else { return };
+        match &mut exchange.stage {
+            Stage::Settling => self.send(now),
+            Stage::AwaitingAcknowledgement => self.fail(Failure::Silence, now),
+            Stage::Receiving(_) => self.fail(Failure::Unfinished, now),
+            Stage::Erasing(watch) => match watch.probe(now) {
+                Some(next) => {
+                    exchange.deadline = next;
+                    self.put_command_on_line(Command::Identify, now);
+                }
+                None => {
+                    exchange.attempts_left = 1;
+                    self.fail(Failure::Unreachable, now);
+                }
+            },
         }
     }
 
@@ -139,20 +209,46 @@ impl Host {
         self.exchange.as_ref().map(|exchange| exchange.deadline)
     }
 
+    fn line_time(&self, command: &Command) -> Duration {
+        Speed::SLOWEST.time(command.traffic(self.dialect.model))
+    }
+
+    fn longest_reply(&self) -> Duration {
+        Speed::SLOWEST.time(Traffic::of_read(Record::Image(Address::FIRST), self.dialect.model)) + SETTLE_TIME
+    }
+
     fn send(&mut self, now: Moment) {
-        let Some(exchange) = &mut self.exchange else { return };
-        exchange.is_fencing = self.is_out_of_step && exchange.command != Command::Identify;
+        let Some(mut exchange) = self.exchange.take() else { return };
+        exchange.is_fencing = self.unsettled_until.is_some() && exchange.command != Command::Identify;
         let command = exchange.on_line().clone();
-        let slack = if matches!(command, Command::Erase | Command::Reboot) { SLOW_COMMAND_SLACK } else { SLACK };
-        exchange.deadline = now + command.line_time(self.dialect.model) + slack;
-        exchange.stage = Stage::AwaitingAcknowledgement;
-        let bytes = command.encode(self.dialect);
-        self.transcript.record(now, &bytes, Meaning::Command(command));
-        self.transmit = Some(bytes);
+        (exchange.stage, exchange.deadline) = match command {
+            Command::Erase => (Stage::Erasing(EraseWatch::new(now)), now + erase::PATIENCE),
+            Command::Reboot => (Stage::AwaitingAcknowledgement, now + BOOT_SLACK),
+            _ => (Stage::AwaitingAcknowledgement, now + self.line_time(&command) + command.longest_gap() + SLACK),
+        };
+        self.exchange = Some(exchange);
+        self.put_command_on_line(command, now);
+    }
+
+    fn put_command_on_line(&mut self, command: Command, now: Moment) {
+        self.put_on_line(command.encode(self.dialect), Meaning::Command(command), now);
+    }
+
+    fn put_on_line(&mut self, bytes: Vec<u8>, meaning: Meaning, now: Moment) {
+        self.transcript.record(now, &bytes, meaning);
+        self.heard.clear();
+        (self.transmit, self.sent_at) = (Some(bytes), now);
+    }
+
+    fn note(&mut self, bytes: &[u8], meaning: Meaning, now: Moment) {
+        if meaning != Meaning::Data && self.heard.len() < MOST_HEARD {
+            self.heard.push((now, meaning.clone()));
+        }
+        self.transcript.record(now, bytes, meaning);
     }
 
     fn handle_report(&mut self, report: Report, now: Moment) {
-        self.transcript.record(now, &report.encode(), Meaning::Report(report));
+        self.note(&report.encode(), Meaning::Report(report), now);
         self.reports.push_back(report);
         let is_rebooting = self.exchange.as_ref().is_some_and(|exchange| {
             *exchange.on_line() == Command::Reboot && !matches!(exchange.stage, Stage::Settling)
@@ -165,6 +261,7 @@ impl Host {
     fn handle_reply_byte(&mut self, byte: u8, now: Moment) -> Meaning {
         let on_its_own = match byte {
             ACKNOWLEDGED => Meaning::Acknowledged,
+            BUSY => Meaning::Busy,
             DONE => Meaning::Done,
             REFUSED => Meaning::Refused,
             _ => Meaning::Unexpected,
@@ -172,18 +269,21 @@ impl Host {
         // A byte that came in the same chunk as the last reply cannot answer a command not yet sent.
         let Some(exchange) = self.exchange.as_mut().filter(|_| self.transmit.is_none()) else { return on_its_own };
         let command = exchange.on_line().clone();
-        let expected = command.reply_length(self.dialect.model);
+        let (expected, is_identify) = (command.reply_length(self.dialect.model), command == Command::Identify);
         match &mut exchange.stage {
-            Stage::AwaitingAcknowledgement if byte == ACKNOWLEDGED && command == Command::Ping => {
-                self.succeed(Vec::new(), now)
-            }
-            Stage::AwaitingAcknowledgement if byte == ACKNOWLEDGED => exchange.stage = Stage::Receiving(Vec::new()),
-            // The `79` that may follow read data or a reboot is passed over here.
-            Stage::Settling | Stage::AwaitingAcknowledgement => {}
-            Stage::Receiving(data) if data.is_empty() && byte == REFUSED => self.fail(Failure::Refused, now),
-            Stage::Receiving(data) if data.is_empty() && byte == ACKNOWLEDGED && command == Command::Identify => {}
-            Stage::Receiving(_) if command == Command::Reboot => {}
-            Stage::Receiving(data) if data.is_empty() && byte == DONE && command == Command::Identify => {
+            Stage::Erasing(_) => self.handle_erase_byte(byte, now),
+            Stage::Settling => {}
+            _ if command == Command::Reboot => {}
+            Stage::AwaitingAcknowledgement => match byte {
+                ACKNOWLEDGED if command == Command::Ping => self.succeed(Vec::new(), now),
+                ACKNOWLEDGED => exchange.stage = Stage::Receiving(Vec::new()),
+                REFUSED if !is_identify => self.handle_refusal(&command, now),
+                // The `79` that may follow read data or a reboot is passed over here.
+                _ => {}
+            },
+            Stage::Receiving(data) if data.is_empty() && byte == REFUSED => self.handle_refusal(&command, now),
+            Stage::Receiving(data) if data.is_empty() && byte == ACKNOWLEDGED && is_identify => {}
+            Stage::Receiving(data) if data.is_empty() && byte == DONE && is_identify => {
                 // That was a late reply to an earlier command; ours is still to come.
                 exchange.stage = Stage::AwaitingAcknowledgement;
             }
@@ -191,13 +291,11 @@ impl Host {
                 let data = std::mem::take(data);
                 self.succeed(data, now);
             }
-            Stage::Receiving(data) if data.len() < expected && command == Command::Identify => {
+            Stage::Receiving(data) if data.len() < expected && (is_identify || hex::is_digit(byte)) => {
                 data.push(byte);
-                return Meaning::Data;
-            }
-            Stage::Receiving(data) if data.len() < expected && hex::is_digit(byte) => {
-                data.push(byte);
-                if let Some(decoded) = (data.len() == expected).then(|| hex::decode(data)).flatten() {
+                // A kit that is slower than any known is still answering.
+                exchange.deadline = exchange.deadline.max(now + SLACK);
+                if let Some(decoded) = (!is_identify && data.len() == expected).then(|| hex::decode(data)).flatten() {
                     self.succeed(decoded, now);
                 }
                 return Meaning::Data;
@@ -207,43 +305,65 @@ impl Host {
         on_its_own
     }
 
-    fn succeed(&mut self, data: Vec<u8>, now: Moment) {
-        self.is_out_of_step = false;
-        match &mut self.exchange {
-            Some(exchange) if exchange.is_fencing => {
-                exchange.stage = Stage::Settling;
-                exchange.deadline = now;
+    fn handle_erase_byte(&mut self, byte: u8, now: Moment) {
+        let Some(Exchange { stage: Stage::Erasing(watch), deadline, .. }) = &mut self.exchange else { return };
+        match watch.hear(byte) {
+            Verdict::Unknown => {}
+            Verdict::Running => *deadline = now + erase::PATIENCE,
+            Verdict::Done { has_probes_to_answer } => {
+                self.succeed(Vec::new(), now);
+                self.unsettled_until = has_probes_to_answer.then(|| now + self.longest_reply());
             }
-            _ => {
-                self.exchange = None;
-                self.reply = Some(Ok(data));
-            }
+            Verdict::NotRunning(failure) => self.fail(failure, now),
         }
+    }
+
+    fn handle_refusal(&mut self, command: &Command, now: Moment) {
+        let is_prompt = now < self.sent_at + self.line_time(command) + PROMPT_REFUSAL;
+        self.fail(if is_prompt { Failure::Refused } else { Failure::Truncated }, now);
+    }
+
+    fn succeed(&mut self, data: Vec<u8>, now: Moment) {
+        let Some(mut exchange) = self.exchange.take() else { return };
+        self.unsettled_until = None;
+        if exchange.is_fencing {
+            (exchange.stage, exchange.deadline) = (Stage::Settling, now);
+            self.exchange = Some(exchange);
+            return;
+        }
+        // A reply that was looked at after its deadline times a sleeping computer, not the kit.
+        let time = now.saturating_sub(self.sent_at);
+        match &exchange.command {
+            Command::Identify => self.meter.note_identify(time),
+            command @ (Command::Read(_) | Command::Write(..)) if now <= exchange.deadline => {
+                self.meter.note(command.traffic(self.dialect.model), time);
+            }
+            _ => {}
+        }
+        self.reply = Some(Reply { data: Ok(data), has_failed_before: exchange.attempts_left < ATTEMPTS });
     }
 
     fn fail(&mut self, failure: Failure, now: Moment) {
-        let Some(exchange) = &mut self.exchange else { return };
-        self.is_out_of_step = true;
+        let Some(mut exchange) = self.exchange.take() else { return };
+        let is_refusal = matches!(failure, Failure::Refused | Failure::Truncated);
         let is_block_read = matches!(exchange.on_line(), Command::Read(Record::Block(_) | Record::Setup));
-        if let Some(other) = self.dialect.alternative().filter(|_| is_block_read && failure == Failure::Refused) {
+        if let Some(other) = self.dialect.alternative().filter(|_| is_block_read && is_refusal) {
             self.dialect = other;
         }
-        exchange.failures += 1;
-        if exchange.failures == ATTEMPTS {
-            self.exchange = None;
-            self.reply = Some(Err(failure));
+        // The rest of the command, or of a long reply, may still be on the line. A deadline has outlasted both.
+        let quiet = match failure {
+            Failure::Silence | Failure::Unfinished | Failure::Unreachable => now + SETTLE_TIME,
+            Failure::Refused | Failure::Truncated => now + self.line_time(&exchange.command) + SETTLE_TIME,
+            Failure::Garbled => now + self.longest_reply(),
+        };
+        self.unsettled_until = Some(quiet);
+        exchange.attempts_left -= 1;
+        if exchange.attempts_left == 0 || matches!(exchange.on_line(), Command::Write(..)) {
+            let failure = if exchange.is_fencing { Failure::Unreachable } else { failure };
+            self.reply = Some(Reply { data: Err(failure), has_failed_before: true });
         } else {
-            // The rest of the command, or of a long reply, may still be on the line.
-            let remainder = match failure {
-                Failure::Silence => Duration::ZERO,
-                Failure::Refused => exchange.command.line_time(self.dialect.model),
-                Failure::Garbled => wire::read_time(Record::Image(crate::kit::Address::FIRST), self.dialect.model),
-            };
-            exchange.stage = Stage::Settling;
-            exchange.deadline = now + remainder + SETTLE_TIME;
+            (exchange.stage, exchange.deadline) = (Stage::Settling, quiet);
+            self.exchange = Some(exchange);
         }
     }
 }
-
-#[cfg(test)]
-mod tests;

@@ -23,14 +23,11 @@ impl Ledger {
 
     /// Call before a write is sent, so that the ledger stays true if it is interrupted.
     pub fn intend(&mut self, record: Record, bytes: &[u8]) {
-        // A push has entered all its writes beforehand, and the line is idle while this runs.
-        if self.flash.read(record) != bytes || !self.flash.contains(record) {
-            self.flash.program(record, bytes);
-        }
+        self.flash.program(record, bytes);
         self.unconfirmed.insert(record);
     }
 
-    /// Call once the kit has taken the write.
+    /// Call once the write is known to be on the kit.
     pub fn confirm(&mut self, record: Record, bytes: &[u8]) {
         if self.flash.read(record) == bytes {
             self.unconfirmed.remove(&record);
@@ -39,6 +36,11 @@ impl Ledger {
 
     pub fn holds(&self, record: Record, bytes: &[u8]) -> bool {
         self.flash.read(record) == bytes && !self.unconfirmed.contains(&record)
+    }
+
+    /// Whether nothing can have been written there.
+    pub fn is_erased(&self, record: Record) -> bool {
+        Flash::is_erased(self.flash.read(record))
     }
 
     /// The writes that turn the kit into `target`, or `None` if one of them would have to set a bit.

@@ -9,103 +9,71 @@ use std::rc::Rc;
 use std::task::Poll;
 use std::time::Duration;
 
-use super::books::Books;
-use super::host::{Failure, Host};
-use super::{Command, Identity, Ledger, Mirror, Report};
+use super::execution::Execution;
+use super::host::{Failure, Host, Reply};
+use super::ledgers::Ledgers;
+use super::speed::{Speed, Traffic};
+use super::{Activity, Command, JobError, Ledger, Meaning, Mirror, Progress, Pushed, Report};
 use crate::kit::{Flash, Model, Moment, Record};
 
-/// Why a job ended early.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum JobError {
-    /// The user cancelled.
-    #[error("Cancelled.")]
-    Cancelled,
-    /// Nothing that looks like a kit answered on the port.
-    #[error(
-        "No kit answered on that port. Check that it is the kit's port and that the kit has power, then connect again."
-    )]
-    NoKit,
-    /// The controller's flash layout is not known, so it is never written to.
-    #[error(
-        "This controller is {0}. Keyflip knows only the S02G1 and S0205, and will not write to it. Connect one of those kits."
-    )]
-    UnknownController(Identity),
-    /// A command failed on every attempt.
-    #[error(
-        "{failure} ({command}), even after retries. Check the cable and try again; an interrupted push carries on where it stopped."
-    )]
-    Line { command: Command, failure: Failure },
-    /// The data is for the other display size.
-    #[error(
-        "This is made for a {wanted} kit, and the attached kit is {attached}. Switch the project to this kit, or attach the other one."
-    )]
-    WrongModel { wanted: Model, attached: Model },
-    /// A record read back differently from how it was written.
-    #[error("The kit's {0} differs from what it should hold. Erase and write it again to repair it.")]
-    Mismatch(Record),
-    /// Nothing has been written over this connection.
-    #[error("Nothing has been written over this connection, so there is nothing to verify. Push first.")]
-    NothingToVerify,
-    /// Live preview cannot tell which addresses are free.
-    #[error(
-        "Live preview needs to know which addresses are free, and this kit's contents are unknown. Push the project first."
-    )]
-    ContentsUnknown,
-    /// Live preview has used every free address.
-    #[error("Live preview has no free address left. Erasing and pushing the project frees the ones that it used.")]
-    NoFreeAddress,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Activity {
-    #[default]
-    Talking,
-    Recognising,
-    Writing,
-    Verifying,
-    Reading,
-    Checking,
-    AwaitingPress,
-    Previewing,
-}
-
-/// Measured in line time.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Progress {
-    pub activity: Activity,
-    pub done: Duration,
-    pub total: Duration,
-}
-
-impl Progress {
-    pub fn left(self) -> Duration {
-        self.total.saturating_sub(self.done)
-    }
-
-    pub fn fraction(self) -> f32 {
-        (self.done.as_secs_f32() / self.total.as_secs_f32().max(0.001)).min(1.0)
-    }
-}
+/// How often the time that an erase has taken is brought up to date.
+const ERASE_PROGRESS_STEP: Duration = Duration::from_secs(1);
+const MOST_READS_TO_AGREE: usize = 4;
 
 pub struct LineState {
     pub host: Host,
-    pub books: Books,
+    pub ledgers: Ledgers,
     pub mirror: Mirror,
+    pub execution: Execution,
     pub now: Moment,
-    pub progress: Progress,
+    pub activity: Activity,
+    pub done: Traffic,
+    pub total: Traffic,
     pub is_cancelled: bool,
     /// When a waiting job wants to be polled.
     pub alarm: Option<Moment>,
+    /// What a push has to say before it goes on in the background.
+    pub early_result: Option<Pushed>,
+}
+
+impl LineState {
+    pub fn progress(&self) -> Progress {
+        let speed = self.host.meter.speed();
+        Progress { activity: self.activity, done: speed.time(self.done), total: speed.time(self.total) }
+    }
+
+    /// What the kit has said since it acknowledged the last command. All before that is older news.
+    pub fn answer(&self) -> &[(Moment, Meaning)] {
+        let heard = self.host.heard();
+        heard.iter().position(|(_, meaning)| *meaning == Meaning::Acknowledged).map_or(&[], |start| &heard[start..])
+    }
+}
+
+pub fn reports_in(heard: &[(Moment, Meaning)]) -> impl Iterator<Item = (Moment, Report)> {
+    heard.iter().filter_map(|(at, meaning)| match meaning {
+        Meaning::Report(report) => Some((*at, *report)),
+        _ => None,
+    })
 }
 
 #[derive(Clone)]
 pub struct Line(Rc<RefCell<LineState>>);
 
 impl Line {
-    pub fn new(books: Books, now: Moment) -> Self {
-        let host = Host::new(Model::Lcd64x32);
-        let (mirror, progress) = Default::default();
-        Self(Rc::new(RefCell::new(LineState { host, books, mirror, now, progress, is_cancelled: false, alarm: None })))
+    pub fn new(ledgers: Ledgers, now: Moment) -> Self {
+        Self(Rc::new(RefCell::new(LineState {
+            host: Host::new(Model::Lcd64x32),
+            ledgers,
+            mirror: Mirror::default(),
+            execution: Execution::default(),
+            now,
+            activity: Activity::default(),
+            done: Traffic::default(),
+            total: Traffic::default(),
+            is_cancelled: false,
+            alarm: None,
+            early_result: None,
+        })))
     }
 
     /// Never hold this across an `await`; Clippy checks.
@@ -117,90 +85,135 @@ impl Line {
         self.state().host.dialect.model
     }
 
+    pub fn speed(&self) -> Speed {
+        self.state().host.meter.speed()
+    }
+
     pub fn expect_model(&self, wanted: Model) -> Result<(), JobError> {
         let attached = self.model();
         if wanted == attached { Ok(()) } else { Err(JobError::WrongModel { wanted, attached }) }
     }
 
-    pub fn begin(&self, activity: Activity, total: Duration) {
-        self.state().progress = Progress { activity, done: Duration::ZERO, total };
+    pub fn begin(&self, activity: Activity, total: Traffic) {
+        let mut state = self.state();
+        (state.activity, state.done, state.total) = (activity, Traffic::default(), total);
     }
 
     fn check_cancelled(&self) -> Result<(), JobError> {
         if self.state().is_cancelled { Err(JobError::Cancelled) } else { Ok(()) }
     }
 
+    /// A write is sent once, and nothing is known of a failed one: jobs use [`super::write::write`].
     pub async fn send(&self, command: Command) -> Result<Vec<u8>, JobError> {
         self.check_cancelled()?;
-        let model = self.model();
         {
             let state = &mut *self.state();
             match &command {
-                Command::Write(record, bytes) => state.books.intend(model, *record, bytes),
-                Command::Erase => state.books.discard(),
+                Command::Write(record, bytes) => state.ledgers.intend(*record, bytes),
+                Command::Erase => state.ledgers.discard(),
+                Command::Show(_) | Command::Reboot => state.execution.expect_images(),
                 _ => {}
             }
-            state.mirror.handle_command(&command);
+            state.mirror.handle_command(&command, state.now);
             state.host.start(command.clone(), state.now);
         }
+        if command == Command::Erase {
+            return self.await_erase().await.map(|()| Vec::new());
+        }
         let reply = poll_fn(|_| self.state().host.poll_reply().map_or(Poll::Pending, Poll::Ready)).await;
-        // A boot report may have come since it was first sent.
-        self.state().mirror.is_stopped |= command.stops_execution();
-        let data = reply.map_err(|failure| JobError::Line { command: command.clone(), failure })?;
+        self.conclude(command, reply)
+    }
+
+    /// The caller waits for whatever answer these bytes may bring.
+    pub fn send_verbatim(&self, bytes: Vec<u8>) {
         let state = &mut *self.state();
-        state.progress.done += command.line_time(model);
-        match (&command, &mut state.books.current) {
-            (Command::Write(record, bytes), Some(ledger)) => ledger.confirm(*record, bytes),
-            (Command::Erase, current) => *current = Some(Ledger::erased(Flash::erased(model))),
+        state.execution.handle_unknown_bytes();
+        state.host.send_verbatim(bytes, state.now);
+    }
+
+    fn conclude(&self, command: Command, reply: Reply) -> Result<Vec<u8>, JobError> {
+        let state = &mut *self.state();
+        let model = state.host.dialect.model;
+        state.execution.handle_command(&command, reply.has_failed_before);
+        let data = reply.data.map_err(|failure| JobError::Line { command: command.clone(), failure })?;
+        state.done += command.traffic(model);
+        match command {
+            Command::Reboot => state.execution.handle_boot(),
+            Command::Erase => state.ledgers.current = Some(Ledger::erased(Flash::erased(model))),
             _ => {}
         }
         Ok(data)
     }
 
-    /// Whether the kit holds these bytes. A difference must repeat to count, as a read has no checksum.
-    pub async fn holds(&self, record: Record, expected: &[u8]) -> Result<bool, JobError> {
+    /// Waits for the erase that is under way, if one is. A cancelled job can have left it.
+    pub async fn await_erase(&self) -> Result<(), JobError> {
+        if !self.state().host.is_busy() {
+            return Ok(());
+        }
+        let (interrupted, started) = {
+            let state = self.state();
+            ((state.activity, state.done, state.total), state.now)
+        };
+        self.begin(Activity::Erasing, Traffic::default());
+        let reply = poll_fn(|_| {
+            let state = &mut *self.state();
+            state.done = Traffic::of_pause(state.now - started);
+            let reply = state.host.poll_reply();
+            let is_over = reply.is_some() || state.is_cancelled;
+            state.alarm = (!is_over).then_some(state.now + ERASE_PROGRESS_STEP);
+            if is_over { Poll::Ready(reply) } else { Poll::Pending }
+        })
+        .await;
+        let Some(reply) = reply else {
+            let state = &mut *self.state();
+            state.host.give_up(state.now);
+            return Err(if state.host.is_busy() { JobError::LeftErasing } else { JobError::Cancelled });
+        };
+        self.begin(interrupted.0, interrupted.2);
+        self.state().done = interrupted.1;
+        self.conclude(Command::Erase, reply).map(drop)
+    }
+
+    /// What a record holds. A read has no checksum, so anything but `expected` must come twice running.
+    pub async fn read_surely(&self, record: Record, expected: &[u8]) -> Result<Vec<u8>, JobError> {
         let mut previous = None;
-        for _ in 0..4 {
+        for _ in 0..MOST_READS_TO_AGREE {
             let found = self.send(Command::Read(record)).await?;
             if found == expected || previous.as_ref() == Some(&found) {
-                return Ok(found == expected);
+                return Ok(found);
             }
             previous = Some(found);
         }
-        Ok(false)
+        Err(JobError::Line { command: Command::Read(record), failure: Failure::Garbled })
     }
 
-    /// Waits until `is_over` or the time is up.
-    pub async fn wait(&self, limit: Duration, is_over: impl Fn(&LineState) -> bool) -> Result<(), JobError> {
+    pub async fn holds(&self, record: Record, expected: &[u8]) -> Result<bool, JobError> {
+        Ok(self.read_surely(record, expected).await? == expected)
+    }
+
+    /// Waits until `is_over` or the time is up, and says whether it was the former.
+    pub async fn wait(&self, limit: Duration, is_over: impl Fn(&LineState) -> bool) -> Result<bool, JobError> {
         let deadline = self.state().now + limit;
-        poll_fn(|_| {
+        let has_happened = poll_fn(|_| {
             let mut state = self.state();
-            let is_over = state.now >= deadline || state.is_cancelled || is_over(&state);
+            let has_happened = is_over(&state);
+            let is_over = has_happened || state.now >= deadline || state.is_cancelled;
             state.alarm = (!is_over).then_some(deadline);
-            if is_over { Poll::Ready(()) } else { Poll::Pending }
+            if is_over { Poll::Ready(has_happened) } else { Poll::Pending }
         })
         .await;
-        self.check_cancelled()
+        self.check_cancelled().map(|()| has_happened)
     }
 
-    /// Reboots a stopped kit, however `result` came about, unless the kit has gone silent.
+    /// Reboots a kit that may be stopped, however `result` came about, unless it cannot answer.
     pub async fn leave_running<T>(&self, result: Result<T, JobError>) -> Result<T, JobError> {
         self.state().is_cancelled = false;
-        let is_silent = matches!(result, Err(JobError::Line { failure: Failure::Silence, .. }));
-        if is_silent || !self.state().mirror.is_stopped {
+        let cannot_answer =
+            matches!(result, Err(JobError::Line { failure: Failure::Unreachable, .. } | JobError::LeftErasing));
+        if cannot_answer || !self.state().execution.may_be_stopped() {
             return result;
         }
         let rebooted = self.send(Command::Reboot).await;
         result.and_then(|value| rebooted.map(|_| value))
-    }
-}
-
-impl LineState {
-    /// The reports since the transcript's serial number was `serial`.
-    pub fn reports_since(&self, serial: u64) -> impl Iterator<Item = (Moment, Report)> {
-        self.host.transcript.entries().filter_map(move |entry| match entry.meaning {
-            super::Meaning::Report(report) if entry.serial >= serial => Some((entry.at, report)),
-            _ => None,
-        })
     }
 }

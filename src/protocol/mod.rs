@@ -1,37 +1,46 @@
-//! Talking to a kit, with no I/O and no clock: `handle_*` takes input and the time, and `poll_*`
-//! gives output and the next deadline.
+//! Talking to a kit, with no I/O and no clock. [`Session`] says how it is driven.
 
-mod books;
 mod checkup;
 mod command;
+mod error;
+mod execution;
+mod forecast;
 mod host;
 mod identity;
 mod ledger;
+mod ledgers;
 mod line;
 mod mirror;
 mod parser;
 mod preview;
+mod progress;
 mod push;
 mod read;
+mod recognise;
 mod report;
 mod session;
+mod speed;
 mod transcript;
 mod typed;
 pub mod wire;
 pub mod wording;
+mod write;
 
-pub use books::{LedgerStore, NoStore};
-pub use checkup::Findings;
+pub use checkup::KitReport;
 pub use command::{Command, Dialect};
+pub use error::JobError;
+pub use forecast::{EraseReason, Forecast, Target, Verification};
 pub use identity::Identity;
 pub use ledger::Ledger;
-pub use line::{Activity, JobError, Progress};
+pub use ledgers::{LedgerStore, NoStore};
 pub use mirror::Mirror;
 pub use parser::{CommandParser, Parsed};
 pub use preview::PreviewFrame;
-pub use push::{Assurance, EraseReason, Erasure, Forecast, Pushed, Verification};
+pub use progress::{Activity, Progress};
+pub use push::{Assurance, Erasure, Pushed};
 pub use read::Scope;
 pub use report::{AddressForm, ReleaseForm, Report};
 pub use session::{Outcome, Request, Session};
+pub use speed::Speed;
 pub use transcript::{Entry, Meaning, Transcript};
 pub use typed::Script;

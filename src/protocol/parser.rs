@@ -1,5 +1,6 @@
-//! Reads commands as a controller does, a byte at a time.
+//! Reads commands as the manuals define them, a byte at a time.
 
+use super::command::ERASE;
 use super::{Command, Dialect};
 use crate::kit::{Address, Block, Level, PerKey, Phases, Record, hex};
 
@@ -32,7 +33,7 @@ impl CommandParser {
             (vec![0x24], 0),
             (vec![0x26, 0x52, 0x58], 0),
             (vec![0x26, 0x51, 0x5A], 0),
-            (vec![0x21, 0x55, 0xAA, 0x52, 0x52], 0),
+            (ERASE.to_vec(), 0),
             (vec![0x27, dialect.level_code()], 1),
             (vec![0x2C], 4),
             (vec![0x2D], 4),

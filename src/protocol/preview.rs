@@ -3,9 +3,12 @@
 use std::cell::RefCell;
 use std::time::Duration;
 
-use super::line::{Activity, JobError, Line};
-use super::{Command, Ledger, Report, push};
-use crate::kit::{Address, Bitmap, Block, Key, Level, Model, PerKey, Phases, Record};
+use super::line::{Line, reports_in};
+use super::recognise::recognise;
+use super::speed::Traffic;
+use super::write::write;
+use super::{Activity, Command, JobError, Ledger, Report};
+use crate::kit::{Address, Bitmap, Block, Bytes, Key, Level, Model, PerKey, Phases, Record};
 
 /// Addresses are booked in the stored ledger this many at a time, so few strokes wait for storage.
 const BOOKING: usize = 16;
@@ -39,32 +42,20 @@ fn free_addresses(ledger: &Ledger) -> impl Iterator<Item = Address> {
     Address::all().rev().filter(|address| !records(*address).iter().any(|record| ledger.flash.contains(*record)))
 }
 
+pub fn addresses_left(ledger: &Ledger) -> usize {
+    free_addresses(ledger).count()
+}
+
 impl Preview {
-    pub fn addresses_left(&self, ledger: &Ledger) -> usize {
-        self.booked.len() + free_addresses(ledger).count()
-    }
-
-    /// Hands back the addresses that were booked and never written.
-    pub fn end(self, line: &Line) {
-        if let Some(ledger) = &mut line.state().books.current {
-            for record in self.booked.into_iter().flat_map(records) {
-                ledger.flash.remove(record);
-                ledger.unconfirmed.remove(&record);
-            }
-        }
-    }
-
-    /// A booked address is entered as all zeros and unconfirmed, which stands for "could be anything".
+    /// A booked address is planned as all zeros, which in a ledger stands for "could be anything".
     fn next_address(&mut self, line: &Line) -> Result<Address, JobError> {
-        let books = &mut line.state().books;
-        let ledger = books.current.as_mut().ok_or(JobError::ContentsUnknown)?;
+        let ledgers = &mut line.state().ledgers;
+        let ledger = ledgers.current.as_ref().ok_or(JobError::ContentsUnknown)?;
         if self.booked.is_empty() {
             self.booked = free_addresses(ledger).take(BOOKING).collect();
             self.booked.reverse();
-            for record in self.booked.iter().copied().flat_map(records) {
-                ledger.intend(record, &vec![0; record.length(ledger.flash.model())]);
-            }
-            books.save();
+            let zeros = |record: Record| (record, vec![0; record.length(ledger.flash.model())].into());
+            ledgers.plan(self.booked.iter().copied().flat_map(records).map(zeros).collect());
         }
         self.booked.pop().ok_or(JobError::NoFreeAddress)
     }
@@ -77,11 +68,9 @@ async fn store(line: &Line, preview: &RefCell<Preview>, frame: &PreviewFrame) ->
     let address = preview.borrow_mut().next_address(line)?;
     let contents =
         [frame.model.image_bytes(&frame.picture), Block::still(address, frame.backlights[Key::One]).to_bytes()];
-    for (record, bytes) in records(address).into_iter().zip(contents) {
-        if let Some(ledger) = &mut line.state().books.current {
-            ledger.flash.remove(record);
-        }
-        line.send(Command::Write(record, bytes.into())).await?;
+    for (record, bytes) in records(address).into_iter().zip(contents.map(Bytes::from)) {
+        write(line, record, &bytes).await?;
+        line.state().ledgers.confirm(record, &bytes);
     }
     preview.borrow_mut().written.push((frame.picture.clone(), address));
     Ok(address)
@@ -89,22 +78,18 @@ async fn store(line: &Line, preview: &RefCell<Preview>, frame: &PreviewFrame) ->
 
 /// Sends Show, and says whether the kit reported that it obeyed.
 pub(super) async fn show_and_listen(line: &Line, address: Address) -> Result<bool, JobError> {
-    let serial = line.state().host.transcript.next_serial();
     line.send(Command::Show(PerKey::both(address))).await?;
-    let obeyed = |state: &super::line::LineState| {
-        state.reports_since(serial).any(|(_, report)| matches!(report, Report::Showing(..)))
-    };
-    line.wait(REPORT_WAIT, obeyed).await?;
-    Ok(obeyed(&line.state()))
+    line.wait(REPORT_WAIT, |state| reports_in(state.answer()).any(|(_, report)| matches!(report, Report::Showing(..))))
+        .await
 }
 
 pub(super) async fn show(line: &Line, preview: &RefCell<Preview>, frame: PreviewFrame) -> Result<(), JobError> {
     line.expect_model(frame.model)?;
     if !preview.borrow().is_recognised {
-        push::recognise(line).await?;
+        recognise(line).await?;
         preview.borrow_mut().is_recognised = true;
     }
-    line.begin(Activity::Previewing, Duration::ZERO);
+    line.begin(Activity::Previewing, Traffic::default());
     let mut showing = preview.borrow_mut().showing.take();
     if showing.as_ref().is_none_or(|showing| showing.picture != frame.picture) {
         let address = store(line, preview, &frame).await?;

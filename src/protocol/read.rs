@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::time::Duration;
 
-use super::Command;
-use super::line::{Activity, JobError, Line};
-use super::push::time_to_read;
+use super::line::Line;
+use super::speed::Traffic;
+use super::{Activity, Command, JobError, Speed};
 use crate::kit::{Address, Flash, Link, Model, Ordered, Record};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,8 +28,8 @@ impl Scope {
     }
 
     /// Following links can only add to this.
-    pub fn least_time(self, model: Model) -> Duration {
-        time_to_read(self.first_records().into_iter(), model)
+    pub fn least_time(self, model: Model, speed: Speed) -> Duration {
+        speed.time(Traffic::of_reads(self.first_records(), model))
     }
 }
 
@@ -54,7 +54,7 @@ impl Reader<'_> {
     async fn fetch(&mut self, records: impl IntoIterator<Item = Record>) -> Result<(), JobError> {
         let missing: BTreeSet<Record> =
             records.into_iter().filter(|record| !self.flash.contains(*record)).ordered_set();
-        self.line.state().progress.total += time_to_read(missing.iter().copied(), self.flash.model());
+        self.line.state().total += Traffic::of_reads(missing.iter().copied(), self.flash.model());
         for record in missing {
             let bytes = self.read_possible(record).await?;
             self.flash.replace(record, bytes);
@@ -82,7 +82,7 @@ impl Reader<'_> {
 }
 
 pub(super) async fn read(line: &Line, scope: Scope) -> Result<Flash, JobError> {
-    line.begin(Activity::Reading, Duration::ZERO);
+    line.begin(Activity::Reading, Traffic::default());
     let mut reader = Reader { line, flash: Flash::erased(line.model()) };
     reader.fetch(scope.first_records()).await?;
     match scope {
@@ -90,6 +90,10 @@ pub(super) async fn read(line: &Line, scope: Scope) -> Result<Flash, JobError> {
         Scope::AllBlocks => reader.follow(Address::all().collect()).await?,
         Scope::Everything => {}
     }
-    line.state().books.guess = Some(reader.flash.clone());
+    let ledgers = &mut line.state().ledgers;
+    ledgers.guess = Some(reader.flash.clone());
+    if scope != Scope::Everything {
+        ledgers.take_mark_out(&mut reader.flash);
+    }
     Ok(reader.flash)
 }

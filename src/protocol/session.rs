@@ -6,16 +6,17 @@ use std::pin::Pin;
 use std::rc::Rc;
 use std::task::{Context, Poll, Waker};
 
-use super::books::{Books, LedgerStore};
-use super::line::{JobError, Line, Progress};
+use super::ledgers::{LedgerStore, Ledgers};
+use super::line::Line;
 use super::preview::{self, Preview};
-use super::{Command, Dialect, Erasure, Findings, Forecast, Identity, Mirror, PreviewFrame, Pushed, Scope, Script};
-use super::{Transcript, Verification, checkup, push, read};
-use crate::kit::{Flash, Moment};
+use super::speed::Traffic;
+use super::{Activity, Command, Dialect, Erasure, Forecast, Identity, JobError, KitReport, Mirror, PreviewFrame};
+use super::{Progress, Pushed, Report, Scope, Script, Speed, Target, Transcript, Verification, checkup, push, read};
+use crate::kit::{Flash, Moment, earlier};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Request {
-    Push(Flash, Erasure, Verification),
+    Push(Target, Erasure, Verification),
     /// Erases without asking: the caller has asked.
     Restore(Flash, Verification),
     /// Reads back what the last push or restore wrote.
@@ -37,16 +38,38 @@ pub enum Outcome {
     Verified,
     Read(Scope, Flash),
     Previewed { needs_reboot_to_show: bool },
-    Checked(Findings),
+    Checked(KitReport),
     Ran,
 }
 
 type Job = Pin<Box<dyn Future<Output = Result<Outcome, JobError>>>>;
 
+/// One connection to one kit, as a state machine with no I/O and no clock.
+///
+/// # Driving it
+///
+/// Input comes through [`Self::handle_bytes`], [`Self::handle_request`], [`Self::handle_cancel`] and
+/// [`Self::handle_timeout`]. After each of those, and after [`Self::new`], poll in this order:
+///
+/// 1. [`Self::poll_transmit`], and send at once what it gives, as the line is idle until then;
+/// 2. [`Self::poll_outcome`], until it gives `None`;
+/// 3. [`Self::poll_deadline`], and call `handle_timeout` when that has come.
+///
+/// # Time
+///
+/// Every `now` is from the same clock, and never goes back. A timeout may be handled early, which does
+/// nothing, or late: bytes that have arrived should be handed over first.
+///
+/// # Outcomes
+///
+/// The first outcome is the kit's identity or an error. Then each request that starts has one, in order.
+/// A push or restore that goes on to verify in the background has an early one too. A failure or a
+/// cancel drops the requests that were waiting.
 pub struct Session {
     line: Line,
     identity: Option<Identity>,
     job: Option<Job>,
+    is_restoring: bool,
     waiting: VecDeque<Request>,
     preview: Option<Rc<RefCell<Preview>>>,
     outcomes: VecDeque<Result<Outcome, JobError>>,
@@ -65,8 +88,8 @@ async fn identify(line: Line) -> Result<Outcome, JobError> {
     let model = identity.model().ok_or(JobError::UnknownController(identity))?;
     let state = &mut *line.state();
     state.host.dialect = Dialect::of(model);
-    let guess = state.books.stored(model).next().map(|ledger| ledger.flash);
-    state.books.guess = guess;
+    state.execution.runs_through_reads = identity == Identity::RECORDED;
+    state.ledgers.guess = state.ledgers.newest_stored(model).map(|ledger| ledger.flash);
     Ok(Outcome::Identified(identity))
 }
 
@@ -76,12 +99,16 @@ async fn perform(
     request: Request,
     preview: Option<Rc<RefCell<Preview>>>,
 ) -> Result<Outcome, JobError> {
+    // How an erase that was left behind ends is of no concern to this job, unless it is still running.
+    if let Err(error @ (JobError::LeftErasing | JobError::Cancelled)) = line.await_erase().await {
+        return Err(error);
+    }
     let result = match request {
         Request::Push(target, erasure, verification) => {
             push::push(&line, &target, erasure, verification).await.map(Outcome::Pushed)
         }
         Request::Restore(backup, verification) => {
-            push::restore(&line, &backup, verification).await.map(Outcome::Restored)
+            push::restore(&line, backup, verification).await.map(Outcome::Restored)
         }
         Request::Verify => push::verify_last(&line).await.map(|()| Outcome::Verified),
         Request::Read(scope) => read::read(&line, scope).await.map(|flash| Outcome::Read(scope, flash)),
@@ -106,12 +133,13 @@ async fn perform(
 impl Session {
     /// Starts by identifying the kit, which changes nothing on it.
     pub fn new(store: Box<dyn LedgerStore>, seed: u64, now: Moment) -> Self {
-        let line = Line::new(Books::new(store, seed), now);
+        let line = Line::new(Ledgers::new(store, seed), now);
         let job: Job = Box::pin(identify(line.clone()));
         let mut session = Self {
             line,
             identity: None,
             job: Some(job),
+            is_restoring: false,
             waiting: VecDeque::new(),
             preview: None,
             outcomes: VecDeque::new(),
@@ -120,7 +148,7 @@ impl Session {
         session
     }
 
-    /// Requests run in order. To a kit that was not identified, nothing is ever sent.
+    /// Requests run in order. To a kit that was not identified nothing is sent, and the request fails.
     pub fn handle_request(&mut self, request: Request, now: Moment) {
         self.waiting.retain(|waiting| !matches!(waiting, Request::Preview(_)));
         if self.preview.is_some() && matches!(request, Request::Run(_)) {
@@ -143,7 +171,12 @@ impl Session {
             let state = &mut *self.line.state();
             state.host.handle_bytes(bytes, now);
             while let Some(report) = state.host.poll_report() {
-                state.mirror.handle_report(report, state.books.believed(), now);
+                state.mirror.handle_report(report, state.ledgers.believed(), now);
+                state.execution.handle_report(report);
+                // In a job it may be noise, which must not leave the kit stopped.
+                if report == Report::Booted && self.job.is_none() {
+                    state.execution.handle_boot();
+                }
             }
         }
         // Getting back in step ends with a deadline that is due at once; a hidden tab's timer would be late.
@@ -166,7 +199,7 @@ impl Session {
 
     pub fn poll_deadline(&self) -> Option<Moment> {
         let state = self.line.state();
-        state.host.poll_deadline().or(state.alarm)
+        earlier(state.host.poll_deadline(), state.alarm)
     }
 
     #[cfg(test)]
@@ -174,9 +207,21 @@ impl Session {
         self.identity?.model()
     }
 
+    pub fn is_busy(&self) -> bool {
+        self.job.is_some()
+    }
+
     /// `None` while idle.
     pub fn progress(&self) -> Option<Progress> {
-        self.job.as_ref().map(|_| self.line.state().progress)
+        self.job.as_ref().map(|_| self.line.state().progress())
+    }
+
+    pub fn speed(&self) -> Speed {
+        self.line.speed()
+    }
+
+    pub fn may_be_stopped(&self) -> bool {
+        self.line.state().execution.may_be_stopped()
     }
 
     pub fn mirror(&self) -> Mirror {
@@ -187,47 +232,76 @@ impl Session {
         visit(&mut self.line.state().host.transcript)
     }
 
-    pub fn forecast(&self, target: &Flash) -> Forecast {
-        Forecast::new(self.line.state().books.current.as_ref(), target)
+    pub fn forecast(&self, target: &Target) -> Forecast {
+        let speed = self.speed();
+        Forecast::new(self.line.state().ledgers.current.as_ref(), target, speed)
     }
 
     /// Whether a push could still find that it knows this kit from an earlier connection.
     pub fn may_be_recognised(&self) -> bool {
         let state = self.line.state();
-        state.books.current.is_none() && state.books.guess.is_some() && !state.books.store.marks().is_empty()
+        state.ledgers.current.is_none() && state.ledgers.guess.is_some() && !state.ledgers.store.marks().is_empty()
     }
 
     pub fn preview_addresses_left(&self) -> Option<usize> {
-        Some(self.preview.as_ref()?.borrow().addresses_left(self.line.state().books.current.as_ref()?))
+        self.preview.as_ref().and(self.line.state().ledgers.current.as_ref().map(preview::addresses_left))
     }
 
     /// Stores how far a push has come, for when the page or the port is about to go.
     pub fn checkpoint(&self) {
-        self.line.state().books.save();
+        self.line.state().ledgers.save();
     }
 
-    fn end_preview(&mut self) {
-        if let Some(preview) = self.preview.take() {
-            preview.take().end(&self.line);
-        }
+    /// Hands back the addresses and writes that were booked in the stored ledger and not used.
+    fn close_plan(&mut self) {
+        self.preview = None;
+        self.line.state().ledgers.close_plan();
     }
 
     fn drive(&mut self, now: Moment) {
         self.line.state().now = now;
         loop {
-            if let Some(job) = &mut self.job {
-                let Poll::Ready(outcome) = job.as_mut().poll(&mut Context::from_waker(Waker::noop())) else { return };
+            if self.job.is_some() {
+                let Some(outcome) = self.poll_job() else { return };
                 self.finish(outcome);
             }
-            let (Some(request), Some(identity)) = (self.waiting.pop_front(), self.identity) else { return };
-            if matches!(request, Request::Preview(_)) {
-                self.preview.get_or_insert_default();
-            } else {
-                self.end_preview();
+            let Some(request) = self.waiting.pop_front() else { return };
+            match self.identity {
+                Some(identity) => self.start(identity, request),
+                None => self.outcomes.push_back(Err(JobError::NoKit)),
             }
-            self.line.state().progress = Progress::default();
-            self.job = Some(Box::pin(perform(self.line.clone(), identity, request, self.preview.clone())));
         }
+    }
+
+    fn poll_job(&mut self) -> Option<Result<Outcome, JobError>> {
+        let polled = self.job.as_mut()?.as_mut().poll(&mut Context::from_waker(Waker::noop()));
+        let mut state = self.line.state();
+        if let Some(pushed) = state.early_result.take() {
+            self.outcomes.push_back(Ok(if self.is_restoring {
+                Outcome::Restored(pushed)
+            } else {
+                Outcome::Pushed(pushed)
+            }));
+        }
+        match polled {
+            Poll::Ready(outcome) => Some(outcome),
+            Poll::Pending => {
+                state.is_cancelled |= state.activity == Activity::VerifyingInBackground && !self.waiting.is_empty();
+                None
+            }
+        }
+    }
+
+    fn start(&mut self, identity: Identity, request: Request) {
+        if matches!(request, Request::Preview(_)) {
+            self.preview.get_or_insert_default();
+        } else if self.preview.is_some() {
+            self.close_plan();
+        }
+        self.is_restoring = matches!(request, Request::Restore(..));
+        let activity = if self.preview.is_some() { Activity::Previewing } else { Activity::Talking };
+        self.line.begin(activity, Traffic::default());
+        self.job = Some(Box::pin(perform(self.line.clone(), identity, request, self.preview.clone())));
     }
 
     fn finish(&mut self, outcome: Result<Outcome, JobError>) {
@@ -236,11 +310,13 @@ impl Session {
         match &outcome {
             Ok(Outcome::Identified(identity)) => self.identity = Some(*identity),
             Ok(Outcome::Previewed { .. }) => {}
-            Ok(_) => self.checkpoint(),
-            Err(_) => {
-                self.waiting.clear();
-                self.end_preview();
-                self.checkpoint();
+            Ok(_) => self.close_plan(),
+            Err(error) => {
+                // A cancel has dropped those that came before it, and the ones since then stand.
+                if !matches!(error, JobError::Cancelled | JobError::LeftErasing) {
+                    self.waiting.clear();
+                }
+                self.close_plan();
             }
         }
         self.outcomes.push_back(outcome);
@@ -250,7 +326,6 @@ impl Session {
 impl Drop for Session {
     fn drop(&mut self) {
         self.job = None;
-        self.end_preview();
-        self.checkpoint();
+        self.close_plan();
     }
 }

@@ -11,6 +11,8 @@ pub enum Meaning {
     /// Typed bytes that are no command of this kit.
     Verbatim,
     Acknowledged,
+    /// Still erasing.
+    Busy,
     Data,
     Done,
     Refused,
@@ -40,6 +42,7 @@ impl Entry {
             Meaning::Acknowledged => "acknowledged".to_owned(),
             Meaning::Data if self.bytes.len() > Block::LENGTH * 2 => "image data".to_owned(),
             Meaning::Data => format!("data “{}”", self.bytes.escape_ascii()),
+            Meaning::Busy => "busy".to_owned(),
             Meaning::Done => "done".to_owned(),
             Meaning::Refused => "refused".to_owned(),
             Meaning::Unexpected => "unexpected".to_owned(),
@@ -76,10 +79,6 @@ impl Transcript {
 
     pub fn entries(&self) -> impl DoubleEndedIterator<Item = &Entry> {
         self.entries.iter()
-    }
-
-    pub fn next_serial(&self) -> u64 {
-        self.next_serial
     }
 
     pub fn clear(&mut self) {

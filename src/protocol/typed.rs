@@ -1,9 +1,17 @@
 //! Bytes from the console or a command sheet, split into commands.
 
-use super::host::SETTLE_TIME;
-use super::line::{Activity, JobError, Line};
-use super::{Command, CommandParser, Dialect, Parsed, wire};
-use crate::kit::Model;
+use std::time::Duration;
+
+use super::command::ERASE;
+use super::line::Line;
+use super::recognise::ledger_by_mark;
+use super::speed::{Speed, Traffic};
+use super::write::write;
+use super::{Activity, Command, CommandParser, Dialect, JobError, Parsed, wire};
+use crate::kit::{Bytes, Model, Record};
+
+/// For an answer to bytes that are no command.
+const ANSWER_TIME: Duration = Duration::from_millis(150);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Piece {
@@ -11,12 +19,35 @@ enum Piece {
     Verbatim(Vec<u8>),
 }
 
+impl Piece {
+    fn traffic(&self, model: Model) -> Traffic {
+        match self {
+            Self::Command(command) => command.traffic(model),
+            Self::Verbatim(bytes) => {
+                let may_be_unfinished = bytes.iter().copied().any(CommandParser::starts_command);
+                let pause = ANSWER_TIME + if may_be_unfinished { wire::LONGEST_GAP } else { Duration::ZERO };
+                Traffic { bytes_to_kit: bytes.len() as u32, pause, ..Traffic::default() }
+            }
+        }
+    }
+
+    /// The firmware also takes lower case, stores what it gets of a broken write, and gives a bad command
+    /// up at other points than the parser does. So these two go by the bytes alone.
+    fn may_write_unseen(&self, model: Model) -> bool {
+        let starts_write = |pair: &[u8]| matches!(pair, [0x28 | 0x2A, code] if *code == model.code());
+        self.may_erase_unseen() || matches!(self, Self::Verbatim(bytes) if bytes.windows(2).any(starts_write))
+    }
+
+    fn may_erase_unseen(&self) -> bool {
+        matches!(self, Self::Verbatim(bytes) if bytes.windows(ERASE.len()).any(|window| window == ERASE))
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Script(Vec<Piece>);
 
 impl Script {
-    /// Finds commands wherever a kit would, so no erase or write can hide among other bytes.
-    /// A command never carries on from one line to the next.
+    /// Finds commands wherever they stand among other bytes. None carries on from one line to the next.
     pub fn from_lines<'a>(lines: impl IntoIterator<Item = &'a [u8]>, model: Model) -> Self {
         let mut pieces = Vec::new();
         for line in lines {
@@ -45,7 +76,19 @@ impl Script {
     }
 
     pub fn erases(&self) -> bool {
-        self.commands().any(|command| *command == Command::Erase)
+        self.0.iter().any(|piece| *piece == Piece::Command(Command::Erase) || piece.may_erase_unseen())
+    }
+
+    pub fn may_change_flash(&self, model: Model) -> bool {
+        self.erases() || !self.writes().is_empty() || self.0.iter().any(|piece| piece.may_write_unseen(model))
+    }
+
+    fn writes(&self) -> Vec<(Record, Bytes)> {
+        let write = |command: &Command| match command {
+            Command::Write(record, bytes) => Some((*record, bytes.clone())),
+            _ => None,
+        };
+        self.commands().filter_map(write).collect()
     }
 
     pub fn description(&self) -> String {
@@ -56,34 +99,53 @@ impl Script {
         self.0.iter().map(describe).collect::<Vec<_>>().join(", ")
     }
 
+    /// Done first, in case the page closes part of the way through.
+    async fn enter_in_ledger(&self, line: &Line) -> Result<(), JobError> {
+        let is_followed = !self.0.iter().any(|piece| piece.may_write_unseen(line.model()));
+        if line.state().ledgers.current.is_some() {
+            let ledgers = &mut line.state().ledgers;
+            if is_followed {
+                ledgers.plan(self.writes())
+            } else {
+                ledgers.discard()
+            }
+            return Ok(());
+        }
+        // A kit that cannot be read can never be recognised, so no ledger of it needs to stay true.
+        let stored =
+            ledger_by_mark(line).await.or_else(|error| if error.is_unreadable() { Ok(None) } else { Err(error) })?;
+        if let Some((mark, mut ledger)) = stored.and_then(|ledger| Some((ledger.mark?, ledger))) {
+            for (record, bytes) in self.writes() {
+                ledger.intend(record, &bytes);
+            }
+            let store = &mut line.state().ledgers.store;
+            if is_followed && !self.erases() { store.save(mark, &ledger) } else { store.forget(mark) }
+        }
+        Ok(())
+    }
+
     pub(super) async fn run(self, line: &Line) -> Result<(), JobError> {
         let model = line.model();
-        let time = |piece: &Piece| match piece {
-            Piece::Command(command) => command.line_time(model),
-            Piece::Verbatim(bytes) => wire::time_to_kit(bytes.len()) + SETTLE_TIME,
-        };
-        line.begin(Activity::Talking, self.0.iter().map(time).sum());
-        {
-            // Stored first, in case the page closes part of the way through.
-            let books = &mut line.state().books;
-            if let Some(ledger) = &mut books.current {
-                for command in self.commands() {
-                    if let Command::Write(record, bytes) = command {
-                        ledger.intend(*record, bytes);
-                    }
-                }
-            }
-            books.save();
+        if self.may_change_flash(model) {
+            self.enter_in_ledger(line).await?;
         }
+        line.begin(Activity::Talking, self.0.iter().map(|piece| piece.traffic(model)).sum());
         for piece in self.0 {
-            let duration = time(&piece);
+            if piece.may_write_unseen(model) {
+                // An erase earlier in the script has opened a new ledger.
+                line.state().ledgers.discard();
+            }
+            let traffic = piece.traffic(model);
             match piece {
-                Piece::Command(command) => drop(line.send(command).await?),
+                Piece::Command(Command::Write(record, bytes)) => {
+                    write(line, record, &bytes).await?;
+                    line.state().ledgers.confirm(record, &bytes);
+                }
+                Piece::Command(command) => _ = line.send(command).await?,
                 Piece::Verbatim(bytes) => {
-                    let now = line.state().now;
-                    line.state().host.send_verbatim(bytes, now);
-                    line.wait(duration, |_| false).await?;
-                    line.state().progress.done += duration;
+                    line.send_verbatim(bytes);
+                    line.wait(Speed::SLOWEST.time(traffic), |_| false).await?;
+                    line.state().done += traffic;
                 }
             }
         }
@@ -100,6 +162,15 @@ impl From<Command> for Script {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn what_only_the_firmware_would_obey_is_noticed() {
+        let script = |bytes: &[u8]| Script::from_lines([bytes], Model::Lcd36x24);
+        let after_a_refused_address = script(b"\x2A\x510800\x21\x55\xAA\x52\x52");
+        assert!(after_a_refused_address.commands().next().is_none() && after_a_refused_address.erases());
+        assert!(script(b"\x2A\x51000a000a").may_change_flash(Model::Lcd36x24));
+        assert!(!script(b"\x2B\x51000a").may_change_flash(Model::Lcd36x24));
+    }
 
     #[test]
     fn an_erase_is_found_among_other_bytes() {

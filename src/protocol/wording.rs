@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{Activity, Assurance, EraseReason, Forecast, Verification};
+use super::{Activity, Assurance, EraseReason, Forecast, Progress, Verification};
 
 /// "1 frame", "2 frames".
 pub fn counted(count: usize, noun: &str) -> String {
@@ -30,6 +30,8 @@ impl Forecast {
         };
         if self.verifies(verification) {
             format!("{writing}. Verify: {}.", roughly(self.verify_time))
+        } else if !self.overwrite_check_time.is_zero() {
+            format!("{writing}. Read back what it overwrites: {}.", roughly(self.overwrite_check_time))
         } else {
             format!("{writing}.")
         }
@@ -41,15 +43,33 @@ impl Forecast {
             (true, Assurance::Verified) => {
                 "Nothing to write: the kit holds this already, verified. It is running.".to_owned()
             }
-            (true, Assurance::Written) => {
-                "Nothing to write: this was all written before. The kit is running.".to_owned()
+            (true, Assurance::Verifying) => "Nothing to write. The kit is running while it is read back…".to_owned(),
+            (true, _) => "Nothing to write: this was all written before. The kit is running.".to_owned(),
+            (false, _) => format!("Pushed {}: {}", self.work(), assurance.explanation()),
+        }
+    }
+}
+
+impl Assurance {
+    pub fn explanation(self) -> &'static str {
+        match self {
+            Self::Written => "written, not read back. The kit is running.",
+            Self::Verifying => "written. The kit is running while it is read back…",
+            Self::Unreadable => "written, but what this kit sends back could not be understood. The kit is running.",
+            Self::Verified => "written and verified. The kit is running.",
+        }
+    }
+}
+
+impl Progress {
+    pub fn description(self) -> String {
+        let label = self.activity.label();
+        match self.activity {
+            Activity::Erasing if self.done.as_secs() > 0 => {
+                format!("{label}: {} so far", roughly(Duration::from_secs(self.done.as_secs())))
             }
-            (false, Assurance::Verified) => {
-                format!("Pushed {}: written and verified. The kit is running.", self.work())
-            }
-            (false, Assurance::Written) => {
-                format!("Pushed {}: written, not read back. The kit is running.", self.work())
-            }
+            _ if self.left().is_zero() => label.to_owned(),
+            _ => format!("{label}: {} left", roughly(self.left())),
         }
     }
 }
@@ -68,12 +88,14 @@ impl EraseReason {
 }
 
 impl Activity {
-    pub fn label(self) -> &'static str {
+    fn label(self) -> &'static str {
         match self {
             Self::Talking => "Talking to the kit",
             Self::Recognising => "Checking what the kit holds",
+            Self::Erasing => "Erasing",
             Self::Writing => "Writing",
-            Self::Verifying => "Verifying",
+            Self::WritingAgain => "Writing again after a fault on the line",
+            Self::Verifying | Self::VerifyingInBackground => "Verifying",
             Self::Reading => "Reading",
             Self::Checking => "Checking the kit",
             Self::AwaitingPress => "Press and release a key on the kit",

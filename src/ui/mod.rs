@@ -22,7 +22,7 @@ mod prelude {
     pub use super::reactive::*;
     pub use super::state::App;
     pub use super::widgets::*;
-    pub use crate::protocol::wording::{counted, roughly};
+    pub use crate::protocol::wording::counted;
 }
 
 use crate::browser::page;

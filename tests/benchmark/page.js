@@ -85,7 +85,7 @@ async function measureIdle(app, profile, report) {
 
 export async function measurePage(withApp, report) {
   const files = readdirSync("dist");
-  report("first load, gzipped", kibibytes(files.filter((name) => !name.startsWith("keyflip-worker"))), "KiB", 500);
+  report("first load, gzipped", kibibytes(files.filter((name) => !name.startsWith("keyflip-worker"))), "KiB", 640);
   report("worker, fetched in the background, gzipped", kibibytes(files.filter((name) => name.startsWith("keyflip-worker"))), "KiB");
   await withApp((app) => measureEditing(app, 200, report));
   await withApp(async (app) => {

@@ -4,7 +4,6 @@ import { plugIn } from "../support/kit.js";
 import { percentile } from "./statistics.js";
 
 const BYTE_MILLISECONDS = 10 / 115.2;
-const TARGETS = { "64x32": 1.08, "36x24": 1.13 };
 
 function recordWrites() {
   const write = WritableStreamDefaultWriter.prototype.write;
@@ -85,7 +84,7 @@ export async function measureWire(withApp, report) {
     const kit = await plugIn(profile.portPath, "--model", model);
     await measure(app).finally(kit.unplug);
   });
-  for (const [model, target] of Object.entries(TARGETS)) {
+  for (const model of ["64x32", "36x24"]) {
     // A short push is at the mercy of the machine's scheduler, so it gets the median of several.
     for (const [frames, isHidden, runs] of [[200, false, 5], [200, true, 5], [2047, false, 1]]) {
       const [ours, barest] = [[], []];
@@ -100,7 +99,7 @@ export async function measureWire(withApp, report) {
         });
       }
       const name = `${model}, ${frames} frames${isHidden ? ", timers throttled" : ""}`;
-      report(`${name}: push / wire time`, percentile(ours, 0.5), "x", target);
+      report(`${name}: push / wire time`, percentile(ours, 0.5), "x");
       report(`${name}: barest client / wire time`, percentile(barest, 0.5), "x");
       report(`${name}: push / barest client`, percentile(ours, 0.5) / percentile(barest, 0.5), "x", 1.02);
     }

@@ -8,7 +8,7 @@ function image(length, bytes) {
 
 async function eraseAndPush(app) {
   await app.click("Push", "Erase and push");
-  await expect(app.status).toContainText("The kit is running");
+  await expect(app.status).toContainText("written and verified");
 }
 
 // Worked out by hand from the layout table: the four corners, and (10, 3).
@@ -84,7 +84,7 @@ test("a push shows its time, can be cancelled, and resumes after a reload", asyn
   await app.click("Push");
   await expect(app.status).toContainText(`Pushed ${120 - written} frames: written, not read back`, { timeout: 40_000 });
   expect(Object.keys(await kit.flash())).toHaveLength(241);
-  await expect(app.page.getByRole("button", { name: "Verify (33 s)" })).toBeVisible();
+  await expect(app.page.getByRole("button", { name: /^Verify \(3[3-6] s\)/ })).toBeVisible();
 });
 
 test("only changes are sent, and another kit is not taken for the last one", async ({ app, plugIn }) => {
@@ -134,7 +134,7 @@ test("a kit is read back, backed up and restored", async ({ app, plugIn }) => {
   await expect(app.status).toContainText("Read 4 frames in 4 clips");
   await app.expectDrawn(picture);
   await app.click("More…");
-  const backup = await app.download("Back up (4 min 43 s)");
+  const backup = await app.download(/^Back up \(/);
 
   await app.click("New project");
   await eraseAndPush(app);
@@ -144,15 +144,75 @@ test("a kit is read back, backed up and restored", async ({ app, plugIn }) => {
   expect(await kit.flash()).toEqual(original);
 });
 
-test("the kit check finds the other reading of the open points and applies it", async ({ app, plugIn }) => {
-  const kit = await plugIn(...["half-ms-timer", "hex-addresses", "release-b1", "block-read-56", "no-done-after-read"].flatMap((name) => ["--reading", name]));
+test("the kit check finds the other reading of the open points, and asks before it changes the project", async ({ app, plugIn }) => {
+  const readings = ["manuals", "half-ms-timer", "hex-addresses", "release-b1", "block-read-56", "no-done-after-read"];
+  const kit = await plugIn(...readings.flatMap((name) => ["--reading", name]));
+  const timerUnit = app.field("Timer unit").locator("option:checked");
+  await app.openExample("Two-key menu");
   await app.connect();
   await eraseAndPush(app);
-  kit.send("press 2\nrelease 2");
+  for (const [answer, unit] of [["Close", "1 ms"], ["Use 0.5 ms in this project", "0.5 ms"]]) {
+    await app.click("More…", "Check this kit");
+    await expect(app.page.getByText("Press and release a key on the kit")).toBeVisible({ timeout: 30_000 });
+    kit.send("press 2\nrelease 2");
+    await expect(app.field("Kit check report")).toHaveValue(/2B 56\nTimer unit: 0.5 ms\n.*four hex characters\nRelease: B1\/B2\n79 after read data: not sent/);
+    await app.click(answer, "Kit settings");
+    await expect(timerUnit).toHaveText(unit);
+    await app.click("Cancel");
+  }
+});
+
+test("the kit check times a loop of two 500 ms frames on the recorded firmware", async ({ app, plugIn }) => {
+  await plugIn("--model", "36x24");
+  await app.import({ "loop.json": projectFile("36x24", [2, 1]).replaceAll('"ms": 100', '"ms": 500') });
+  await app.connect();
+  await eraseAndPush(app);
   await app.click("More…", "Check this kit");
-  await expect(app.field("Kit check report")).toHaveValue(/2B 56\nTimer unit: 0.5 ms\n.*four hex characters\nRelease: B1\/B2\n79 after read data: not sent/);
-  await app.click("Close", "Kit settings");
-  await expect(app.field("Timer unit").locator("option:checked")).toHaveText("0.5 ms");
+  await expect(app.field("Kit check report")).toHaveValue(/S0205 v1.9\n.*\nTimer unit: 1 ms\n[^]*A read: stops nothing/, { timeout: 40_000 });
+  await expect(app.dialog).not.toContainText("in this project");
+});
+
+test("the keys work while a push is verified, and a press leaves a countdown where it is", async ({ app, plugIn }) => {
+  const kit = await plugIn("--model", "36x24");
+  await app.import({ "count.json": projectFile("36x24", [17, 1]).replaceAll('"ms": 100', '"ms": 600') });
+  await app.connect();
+  await expect(app.page.getByText(/Verify: [56] s/)).toBeVisible();
+  await app.click("Push", "Erase and push");
+  await expect(app.status).toContainText("The kit is running while it is read back");
+  await expect(app.key(1)).toHaveAccessibleDescription(/000[3-5]/);
+  kit.send("press 2");
+  await expect(app.key(2)).toHaveClass(/down/);
+  expect(await app.page.locator("#key-1-caption code").textContent()).toMatch(/000[3-9]/);
+  await expect(app.status).toContainText("written and verified");
+});
+
+test("a slow erase shows its time and can be cancelled, and the next push waits for it", async ({ app, plugIn }) => {
+  const kit = await plugIn("--reading", "slow-erase");
+  await app.click("New project");
+  await app.connect();
+  await app.click("Push", "Erase and push");
+  await expect(app.page.getByText(/Erasing: [2-9] s so far/)).toBeVisible();
+  await app.click("Cancel");
+  await expect(app.status).toContainText("cannot be called back");
+  await app.click("Push");
+  await expect(app.status).toContainText("written and verified");
+  expect(Object.keys(await kit.flash())).toHaveLength(5);
+});
+
+test("a project's customer bytes reach the kit, and come back from it", async ({ app, plugIn }) => {
+  const kit = await plugIn();
+  await app.click("New project", "Kit settings");
+  await app.type("Customer bytes", "1a5x");
+  await expect(app.dialog).toContainText("up to four hex digits");
+  await app.field("Customer bytes").fill("1a5");
+  await app.click("Apply");
+  await app.connect();
+  await eraseAndPush(app);
+  expect((await kit.flash())["setup 0000"]).toMatch(/01A5$/);
+  await app.click("Read kit");
+  await expect(app.status).toContainText("customer bytes, 01A5");
+  await app.click("Kit settings");
+  await expect(app.field("Customer bytes")).toHaveValue("01A5");
 });
 
 test("dismissing the chooser is no error, and a browser without Web Serial is told once", async ({ app }) => {

@@ -64,6 +64,6 @@ fn the_examples_cover_both_kits_and_pass_every_check() {
     let projects = examples::EXAMPLES.map(|example| (example.build)().unwrap());
     assert!(Model::ALL.iter().all(|model| projects.iter().any(|project| project.model() == *model)));
     for project in projects {
-        assert_eq!(check(&project, compile(&project).err()), [], "{}", project.settings.name);
+        assert_eq!(check(&project, &compile(&project)), [], "{}", project.settings.name);
     }
 }

@@ -39,7 +39,7 @@ fn any_run_of_edits_is_undone_and_redone_exactly() {
         for _ in 0..120 {
             act(&mut editor, &mut random);
             states.push(editor.project().clone());
-            crate::project::check(editor.project(), compile(editor.project()).err());
+            crate::project::check(editor.project(), &compile(editor.project()));
         }
         states.dedup();
         for state in states.iter().rev().skip(1) {

@@ -60,7 +60,7 @@ fn parse(text: &str) -> Trace {
 }
 
 fn play(trace: &Trace) -> Behaviour {
-    let mut kit = Emulator::new(Model::Lcd36x24, Readings { follows_firmware: true, ..Readings::default() });
+    let mut kit = Emulator::new(Model::Lcd36x24, Readings::default());
     let mut seen = Behaviour::default();
     for time in 0..=trace.end {
         let now = Duration::from_millis(time);

@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::emulator::Readings;
 use crate::emulator::board::Board;
 use crate::kit::spi::DisplayCommand;
-use crate::kit::{Address, Block, Key, Link, Moment, PerKey, Phases, Timer, earlier};
+use crate::kit::{Address, Block, Key, Level, Link, Moment, PerKey, Phases, Timer, earlier};
 use crate::protocol::Report;
 
 #[derive(Debug)]
@@ -39,7 +39,7 @@ impl Program {
     pub fn boot(&mut self, board: &mut Board, now: Moment) {
         (self.is_running, self.booted, self.keys) = (true, now, PerKey::default());
         board.reset_screens(now);
-        board.set_level(board.flash.level(), now);
+        board.set_level(board.flash.setup().map_or(Level::default_for(board.flash.model()), |setup| setup.level), now);
         for key in Key::BOTH {
             self.assign(board, key, board.flash.start()[key], now);
             self.refresh_backlight(board, key, now);

@@ -19,7 +19,7 @@ impl Probe {
                 flash.program(Record::Image(address), &[bytes[1]; 256]);
             }
         }
-        let readings = Readings::of(switches);
+        let readings = Readings::of(&[switches, &["manuals"]].concat());
         Self { kit: Emulator::with_flash(flash, readings), now: Moment::ZERO }
     }
 
@@ -76,7 +76,7 @@ fn answers_as_documented() {
     assert_eq!(probe.ask(b"\x29\x520800"), b"\x61\x6E");
     assert_eq!(probe.ask(b"\x24"), b"\x61\x11");
     assert_eq!(Probe::booted(&[], &["done-before-reboot"]).ask(b"\x24"), b"\x61\x79\x11");
-    let mut small = Probe { kit: Emulator::new(Model::Lcd36x24, Readings::default()), now: Moment::ZERO };
+    let mut small = Probe { kit: Emulator::new(Model::Lcd36x24, Readings::of(&["manuals"])), now: Moment::ZERO };
     assert_eq!(small.ask(b"\x26\x52\x58"), b"\x11\x61\x51S020510\x79");
 }
 

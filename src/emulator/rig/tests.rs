@@ -1,20 +1,23 @@
 //! The host's jobs, run against the emulator.
 
+mod cable;
 mod checkup;
+mod erase;
 mod faults;
 mod preview;
 mod push;
 mod read;
+mod verify;
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
-pub use faults::Faults;
+use cable::{Fault, FaultyCable};
 
 use super::*;
 use crate::formats::stored::listing;
-use crate::kit::{Block, Level, Link, Phases, Record, Setup, Timer};
-use crate::protocol::{Assurance, Forecast, Ledger, LedgerStore, Meaning};
+use crate::kit::{Block, Flash, Level, Link, Phases, Record, Setup, Timer};
+use crate::protocol::{Activity, Assurance, Forecast, Ledger, LedgerStore, Meaning};
 
 /// One browser's storage. Clones share it, as successive page loads do.
 #[derive(Clone, Default)]
@@ -56,24 +59,42 @@ fn animation(model: Model, frames: u16, fill: u8) -> Flash {
     flash
 }
 
-impl Rig {
+type TestRig = Rig<FaultyCable>;
+
+fn marked(flash: &Flash) -> Target {
+    Target { flash: flash.clone(), has_own_customer_bytes: false }
+}
+
+fn push_request(flash: &Flash, erasure: Erasure) -> Request {
+    Request::Push(marked(flash), erasure, Verification::WhenQuick)
+}
+
+impl TestRig {
     fn connect(flash: Flash, readings: Readings, browser: &Browser) -> Self {
-        let seed = flash.to_string().len() as u64 + browser.marks().iter().map(|mark| u64::from(*mark)).sum::<u64>();
-        Self::attach(Emulator::with_flash(flash, readings), Session::new(Box::new(browser.clone()), seed, Moment::ZERO))
+        let seed = flash.records().count() as u64 + browser.marks().iter().map(|mark| u64::from(*mark)).sum::<u64>();
+        let session = |now| Session::new(Box::new(browser.clone()), seed, now);
+        let mut rig = Self::attach(Emulator::with_flash(flash, readings), FaultyCable::default(), session);
+        rig.cable = FaultyCable::default();
+        assert!(matches!(rig.session.poll_outcome(), Some(Ok(Outcome::Identified(_)))));
+        rig
     }
 
     fn blank(model: Model, browser: &Browser) -> Self {
         Self::connect(Flash::erased(model), Readings::default(), browser)
     }
 
-    fn unplug(mut self) -> Flash {
-        self.flash()
+    fn reconnect(mut self, browser: &Browser) -> Self {
+        let flash = self.flash();
+        drop(self);
+        Self::connect(flash, Readings::default(), browser)
     }
 
-    fn reconnect(self, browser: &Browser) -> Self {
-        Self::connect(self.unplug(), Readings::default(), browser)
+    pub(crate) fn holding(flash: Flash, readings: Readings) -> Self {
+        Self::connect(flash, readings, &Browser::default())
     }
+}
 
+impl<C: Cable> Rig<C> {
     pub(crate) fn flash(&mut self) -> Flash {
         self.kit.flash_mut().clone()
     }
@@ -81,20 +102,31 @@ impl Rig {
     /// With the mark taken out, so that it can be compared with a target.
     pub(crate) fn unmarked_flash(&mut self) -> Flash {
         let mut flash = self.flash();
-        if let Some(setup) = flash.setup() {
-            flash.replace(Record::Setup, Setup { customer: 0, ..setup }.to_bytes());
-        }
+        flash.set_customer_bytes(0);
         flash
     }
 
-    pub(crate) fn holding(flash: Flash, readings: Readings) -> Self {
-        Self::connect(flash, readings, &Browser::default())
-    }
-
     fn push(&mut self, target: &Flash, erasure: Erasure) -> Result<Pushed, JobError> {
-        match self.perform(Request::Push(target.clone(), erasure, Verification::WhenQuick))? {
+        match self.perform(push_request(target, erasure))? {
             Outcome::Pushed(pushed) => Ok(pushed),
             other => panic!("{other:?}"),
+        }
+    }
+
+    /// Runs until the session has something to say.
+    fn next_outcome(&mut self) -> Result<Outcome, JobError> {
+        loop {
+            if let Some(outcome) = self.session.poll_outcome() {
+                return outcome;
+            }
+            assert!(self.session.is_busy());
+            self.step(None);
+        }
+    }
+
+    fn run_until(&mut self, activity: Activity) {
+        while self.session.progress().unwrap().activity != activity {
+            self.step(None);
         }
     }
 
@@ -133,14 +165,10 @@ fn connecting_only_identifies() {
 #[test]
 fn an_unknown_controller_is_named_and_never_written_to() {
     let kit = Emulator::new(Model::Lcd64x32, Readings::default()).named(*b"S04X\x07");
-    let mut rig = Rig {
-        kit,
-        session: Session::new(Box::new(NoStore), 0, Moment::ZERO),
-        now: Moment::ZERO,
-        faults: Faults::default(),
-    };
-    assert!(rig.finish().unwrap().unwrap_err().to_string().contains("S04X\\x07 v1.0"));
-    assert!(rig.push(&animation(Model::Lcd64x32, 1, 0), Erasure::Confirmed).is_err());
+    let mut rig = Rig::attach(kit, SoundCable, |now| Session::new(Box::new(NoStore), 0, now));
+    assert!(rig.next_outcome().unwrap_err().to_string().contains("S04X\\x07 v1.0"));
+    rig.session.handle_request(push_request(&animation(Model::Lcd64x32, 1, 0), Erasure::Confirmed), rig.now);
+    assert_eq!(rig.session.poll_outcome(), Some(Err(JobError::NoKit)));
     assert_eq!(rig.commands(), [Command::Identify, Command::Identify]);
 }
 
@@ -150,12 +178,60 @@ fn the_mirror_shows_what_the_kit_shows_under_every_reading() {
         let mut target = animation(Model::Lcd64x32, 3, 0x0F);
         target.replace(Record::Image(address(2)), vec![0x33; 256]);
         let mut rig = Rig::new(Model::Lcd64x32, readings);
-        rig.load(&target).unwrap();
+        rig.load(&marked(&target)).unwrap();
+        rig.move_key(Key::Two, true);
         rig.skip_to_next_change();
-        rig.press(Key::Two);
-        rig.settle();
         let mirror = rig.session.mirror();
         assert_eq!((mirror.shown, mirror.pressed), (PerKey::both(Some(Link(2))), PerKey([false, true])));
         assert_eq!(mirror.face(Key::One, rig.now).as_ref(), Some(rig.kit.face(Key::One)));
+    }
+}
+
+#[test]
+fn a_report_of_ffff_is_mirrored_as_a_dark_picture() {
+    let mut rig = Rig::new(Model::Lcd36x24, Readings::default());
+    rig.load(&marked(&animation(Model::Lcd36x24, 1, 0))).unwrap();
+    rig.show(PerKey([address(1), address(9)])).unwrap();
+    let mirror = rig.session.mirror();
+    assert_eq!(mirror.shown[Key::Two], Some(Link(0xFFFF)));
+    assert_eq!(mirror.face(Key::Two, rig.now).unwrap().picture.dark_points().count(), 36 * 24);
+}
+
+#[test]
+fn an_alternating_backlight_on_300_ms_frames_never_changes_in_the_emulator_or_the_mirror() {
+    let mut target = animation(Model::Lcd36x24, 2, 0);
+    for address in [1, 2].map(address) {
+        let block =
+            Block { timer: Timer(2, 150), backlight: Phases { on: 0xC3, off: 0x33 }, ..target.block(address).unwrap() };
+        target.replace(Record::Block(address), block.to_bytes());
+    }
+    let mut rig = Rig::new(Model::Lcd36x24, Readings::default());
+    rig.load(&marked(&target)).unwrap();
+    for _ in 0..60 {
+        rig.run_for(Duration::from_millis(50));
+        let mirrored = rig.session.mirror().face(Key::One, rig.now).unwrap();
+        assert_eq!([rig.kit.face(Key::One).backlight, mirrored.backlight], [0xC3; 2]);
+    }
+}
+
+#[test]
+fn no_click_on_an_on_screen_key_is_lost_however_quick() {
+    for readings in Readings::assorted() {
+        let mut target = animation(Model::Lcd64x32, 20, 0);
+        for number in 1..20 {
+            let block = Block {
+                on_press: PerKey([Link(number + 1), Link(0)]),
+                ..Block::still(address(number), Phases::steady(3))
+            };
+            target.replace(Record::Block(address(number)), block.to_bytes());
+        }
+        let mut rig = Rig::new(Model::Lcd64x32, readings);
+        rig.load(&marked(&target)).unwrap();
+        for pause in 0..12 {
+            rig.move_key(Key::One, true);
+            rig.run_for(Duration::from_millis(pause * 7));
+            rig.move_key(Key::One, false);
+        }
+        assert_eq!(rig.kit.shown(Key::One), Some(Link(13)), "{readings:?}");
     }
 }

@@ -10,9 +10,9 @@ use tempfile::TempDir;
 use super::player::player_flash_bytes;
 use super::*;
 use crate::editor::examples;
-use crate::emulator::{ChipSelect, Emulator, Readings, SpiDisplay};
+use crate::emulator::{ChipSelect, Readings, SpiDisplay};
 use crate::formats::Arrays;
-use crate::kit::{BacklightKind, Colour, Moment, PerKey, hex};
+use crate::kit::{BacklightKind, Colour, PerKey, hex};
 use crate::project::testing::*;
 use crate::project::{Hardware, compile};
 
@@ -65,8 +65,7 @@ proptest! {
         project in any_project().prop_filter("64x32", |project| project.model() == Model::Lcd64x32),
         presses in any_presses(),
     ) {
-        let mut kit = Emulator::with_flash(compile(&project).unwrap().flash, Readings::default());
-        let expected = film_kit(&mut kit, Moment::ZERO, project.hardware(), &presses);
+        let expected = film_kit(compile(&project).unwrap().flash, Readings::default(), project.hardware(), &presses);
         for order in ORDERS {
             prop_assert_eq!(&film_player(&project, order, &presses), &expected);
         }

@@ -66,22 +66,15 @@ pub fn sprite_sheet(clip: &Clip, size: Size) -> Result<Vec<u8>, String> {
 /// Each stretch of time with one picture and one colour: the frame, the colour and the milliseconds.
 fn stretches(clip: &Clip, hardware: Hardware) -> Vec<(usize, Colour, u32)> {
     let phase = BLINK_PHASE.as_millis() as u32;
-    let alternates = clip.frames.iter().any(|frame| frame.backlight.alternates());
-    let (mut stretches, mut now) = (Vec::new(), 0);
-    // A short clip is repeated until it has shown both of the backlight's phases.
-    while now == 0 || (alternates && clip.at_end != AtEnd::Hold && now < 2 * phase) {
-        for (index, frame) in clip.frames.iter().enumerate() {
-            let end = now
-                + if clip.is_timed(index) {
-                    (hardware.real_duration(frame.milliseconds).as_millis() as u32).max(20)
-                } else {
-                    2 * phase
-                };
-            while now < end {
-                let until = if frame.backlight.alternates() { end.min((now / phase + 1) * phase) } else { end };
-                stretches.push((index, frame.backlight.at(std::time::Duration::from_millis(now.into())), until - now));
-                now = until;
-            }
+    let mut stretches = Vec::new();
+    for (index, frame) in clip.frames.iter().enumerate() {
+        let timed = || (hardware.real_duration(frame.milliseconds).as_millis() as u32).max(20);
+        let length = if clip.is_timed(index) { timed() } else { 2 * phase };
+        // The blink starts again with each frame.
+        let step = if frame.backlight.alternates() { phase } else { length };
+        for start in (0..length).step_by(step as usize) {
+            let colour = frame.backlight.at(std::time::Duration::from_millis(start.into()));
+            stretches.push((index, colour, step.min(length - start)));
         }
     }
     stretches

@@ -143,7 +143,8 @@ fn scaling_allows_for_the_pixel_shape() {
         let conversion = Conversion { scaling, ..Conversion::suited_to(&square, model.size()) };
         conversion.apply(&square, 0, Hardware::default_for(model)).dark_area().unwrap().size
     };
-    assert_eq!(dark_size(Scaling::Fit, SMALL), Size::new(12, 12));
+    // 12 pixels of 0.495 mm are as long as 13.5 of 0.440 mm.
+    assert_eq!(dark_size(Scaling::Fit, SMALL), Size::new(14, 12));
     // 16 pixels of 0.345 mm are as long as 23.1 of 0.239 mm.
     assert_eq!(dark_size(Scaling::Fit, Model::Lcd64x32), Size::new(24, 16));
     assert_eq!(dark_size(Scaling::Fill, Model::Lcd64x32), Size::new(32, 22));
@@ -195,7 +196,7 @@ fn an_exported_gif_has_the_timing_and_both_backlight_phases() {
     let bytes = encode::animated_gif(&clip, Hardware::default_for(SMALL)).unwrap();
     let frames = gif::DecodeOptions::new().read_info(&bytes[..]).unwrap().into_iter().map(Result::unwrap);
     let outline: Vec<_> = frames
-        .map(|frame| (frame.delay, frame.palette.unwrap()[..3].to_vec(), frame.buffer[5], frame.buffer[6]))
+        .map(|frame| (frame.delay, frame.palette.unwrap()[..3].to_vec(), frame.buffer[4], frame.buffer[5]))
         .collect();
     assert_eq!(
         outline,

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Sheet;
 use crate::formats::pictures::Source;
-use crate::kit::{Address, Bitmap, Flash, Model, Ordered, Record};
+use crate::kit::{Address, Bitmap, Flash, Link, Model, Ordered, PerKey, Record};
 use crate::project::{Clip, Frame, Hardware, Project, Reach, rebuild};
 use crate::protocol::{Command, Script};
 
@@ -91,6 +91,15 @@ impl SheetImport {
             Address::all().filter_map(|address| flash.block(address)).flat_map(|block| block.members()).ordered_set();
         if let Some(missing) = shown.iter().find(|address| !flash.contains(Record::Image(**address))) {
             notes.push(format!("The sheet shows {missing}, which has no picture, so it is all dark. Check the start address and the folder."));
+        }
+        let mut links = Address::all().filter_map(|address| flash.block(address)).flat_map(|block| {
+            let at_end = if block.has_timer() { block.at_end } else { PerKey::default() };
+            block.on_press.0.into_iter().chain(at_end.0).map(move |link| (block.address, link))
+        });
+        let is_dangling =
+            |link: Link| link != Link::UNCHANGED && link.target().and_then(|to| flash.block(to)).is_none();
+        if let Some((from, to)) = links.find(|(_, link)| is_dangling(*link)) {
+            notes.push(format!("{from} links to {to}, which has no block. A kit goes dark there, as the clip “No block” does. Add the block, or change the link."));
         }
         let mut project =
             rebuild(&flash, &self.name, hardware, Reach::Everything).map_err(|error| error.to_string())?;

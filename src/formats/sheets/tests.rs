@@ -148,12 +148,18 @@ fn pictures_go_to_consecutive_addresses_and_a_skipped_one_is_named() {
         [0, 10, 2, 3].map(|number| numbered_picture(model, number))
     );
     assert_eq!(
-        (clip.pin, clip.frames[0].milliseconds, clip.frames[0].backlight.on, clip.on_press[Key::Two]),
-        (Address::new(3), 510, Colour::RED, None)
+        (
+            clip.pin,
+            clip.frames[0].milliseconds,
+            clip.frames[0].backlight.on,
+            project.clip_name(clip.on_press[Key::Two].unwrap())
+        ),
+        (Address::new(3), 510, Colour::RED, "No block")
     );
     assert!(
         notes[0].starts_with("01 Logo.bmp is not a black-and-white 64x32 picture")
-            && notes[1].starts_with("No block shows 1 of")
+            && notes[1].starts_with("0003 links to 0010, which has no block")
+            && notes[2].starts_with("No block shows 1 of")
     );
 }
 

@@ -1,4 +1,5 @@
-//! Version 1 of a stored project. The binary form depends on the order of these fields and variants.
+//! The current version of a stored project. The binary form depends on the order of these fields and
+//! variants, so a change to them is a new version, and this one is then frozen as `version_1` is.
 
 use std::collections::BTreeMap;
 
@@ -6,11 +7,11 @@ use serde::{Deserialize, Serialize};
 
 use super::StoredError;
 use crate::formats::text::excerpt;
-use crate::kit::{BacklightKind, Bitmap, Colour, Level, Model, PerKey, Phases, Timer, TimerUnit, Variant};
-use crate::project::{AtEnd, Clip, ClipId, Frame, Hardware, Project, Settings};
+use crate::kit::{BacklightKind, Bitmap, Colour, Key, Level, Model, PerKey, Phases, Timer, TimerUnit, Variant, hex};
+use crate::project::{AtEnd, Clip, ClipId, Frame, Hardware, Project, Settings, Storage};
 
 pub const FORMAT: &str = "keyflip-project";
-pub const VERSION: u32 = 1;
+pub const VERSION: u32 = 2;
 /// Larger ids are renumbered, so that there is always room above the largest.
 const LARGEST_KEPT_ID: u32 = 1_000_000_000;
 
@@ -33,29 +34,44 @@ pub trait Rows: Sized {
 pub struct Document<R> {
     pub format: String,
     pub version: u32,
-    name: String,
-    kit: String,
-    backlights: [String; 2],
-    timer_unit_us: u32,
-    level: u8,
-    start: [u32; 2],
-    clips: Vec<StoredClip<R>>,
+    pub name: String,
+    pub kit: String,
+    pub backlights: [String; 2],
+    pub timer_unit_us: u32,
+    pub level: u8,
+    pub customer_bytes: Option<String>,
+    pub start: [u32; 2],
+    pub clips: Vec<StoredClip<R>>,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct StoredClip<R> {
-    id: u32,
-    name: String,
-    pin: Option<String>,
-    on_press: [Option<u32>; 2],
-    at_end: StoredEnd,
-    frames: Vec<StoredFrame<R>>,
+pub struct StoredClip<R> {
+    pub id: u32,
+    pub name: String,
+    pub pin: Option<String>,
+    #[serde(default)]
+    pub stored: StoredAs,
+    pub on_press: [Option<u32>; 2],
+    pub at_end: StoredEnd,
+    pub frames: Vec<StoredFrame<R>>,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum StoredAs {
+    #[default]
+    ForEitherKey,
+    #[serde(rename = "for_key_1")]
+    ForKey1,
+    #[serde(rename = "for_key_2")]
+    ForKey2,
+    WholeLoops,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-enum StoredEnd {
+pub enum StoredEnd {
     Loop,
     Hold,
     GoTo([Option<u32>; 2]),
@@ -63,10 +79,10 @@ enum StoredEnd {
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct StoredFrame<R> {
-    ms: u32,
-    backlight: String,
-    rows: R,
+pub struct StoredFrame<R> {
+    pub ms: u32,
+    pub backlight: String,
+    pub rows: R,
 }
 
 fn backlight_text(backlight: Phases<Colour>) -> String {
@@ -116,6 +132,12 @@ impl<R: Rows> StoredClip<R> {
             id: clip.id.0,
             name: clip.name.clone(),
             pin: clip.pin.map(|pin| pin.to_string()),
+            stored: match clip.storage {
+                Storage::ForEitherKey => StoredAs::ForEitherKey,
+                Storage::ForKey(Key::One) => StoredAs::ForKey1,
+                Storage::ForKey(Key::Two) => StoredAs::ForKey2,
+                Storage::WholeLoops => StoredAs::WholeLoops,
+            },
             on_press: ids(clip.on_press),
             at_end: match clip.at_end {
                 AtEnd::Loop => StoredEnd::Loop,
@@ -148,6 +170,12 @@ impl<R: Rows> StoredClip<R> {
                 StoredEnd::GoTo(targets) => AtEnd::GoTo(links(targets)?),
             },
             pin: pin.transpose()?,
+            storage: match self.stored {
+                StoredAs::ForEitherKey => Storage::ForEitherKey,
+                StoredAs::ForKey1 => Storage::ForKey(Key::One),
+                StoredAs::ForKey2 => Storage::ForKey(Key::Two),
+                StoredAs::WholeLoops => Storage::WholeLoops,
+            },
             ..Clip::new(resolve(ids, self.id)?, &name, (1..).zip(self.frames).map(frame).collect::<Result<_, _>>()?)
         })
     }
@@ -155,7 +183,7 @@ impl<R: Rows> StoredClip<R> {
 
 impl<R: Rows> Document<R> {
     pub fn of(project: &Project) -> Self {
-        let Settings { name, hardware, level, start } = &project.settings;
+        let Settings { name, hardware, level, start, customer_bytes } = &project.settings;
         let kind_name =
             |kind| BACKLIGHT_NAMES.iter().filter(|(other, _)| *other == kind).map(|(_, name)| *name).collect();
         Self {
@@ -166,6 +194,7 @@ impl<R: Rows> Document<R> {
             backlights: hardware.backlights.0.map(kind_name),
             timer_unit_us: if hardware.timer_unit == TimerUnit::Millisecond { 1000 } else { 500 },
             level: level.value(),
+            customer_bytes: customer_bytes.map(|value| format!("{value:04X}")),
             start: start.0.map(|id| id.0),
             clips: project.clips.iter().map(StoredClip::of).collect(),
         }
@@ -213,7 +242,11 @@ impl<R: Rows> Document<R> {
             }
         }
         let [one, two] = self.start.map(|id| resolve(&ids, id).map_err(|cause| format!("\"start\": {cause}")));
+        let customer_bytes = self.customer_bytes.as_deref().map(|text| {
+            hex::parse_word(text).ok_or_else(|| format!("\"customer_bytes\" is “{}”, not 0000 to FFFF", excerpt(text)))
+        });
         let settings = Settings {
+            customer_bytes: customer_bytes.transpose()?,
             name: Project::tidy_name(&self.name).unwrap_or_else(|| "Untitled".to_owned()),
             hardware,
             level: Level::new(self.level).ok_or_else(|| format!("\"level\" is {}, not 0 to 7", self.level))?,

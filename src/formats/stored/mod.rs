@@ -5,6 +5,7 @@ pub mod link;
 pub mod listing;
 pub mod project_file;
 pub mod summary;
+mod version_1;
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;

@@ -4,8 +4,8 @@ use embedded_graphics::geometry::Size;
 use serde::Deserialize;
 use serde_bytes::ByteBuf;
 
-use super::StoredError;
 use super::document::{Document, FORMAT, Rows, VERSION};
+use super::{StoredError, version_1};
 use crate::formats::text;
 use crate::kit::{Bitmap, Model};
 use crate::project::Project;
@@ -69,7 +69,7 @@ struct Header {
 
 fn check_version(version: u32) -> Result<(), StoredError> {
     match version {
-        VERSION => Ok(()),
+        1..=VERSION => Ok(()),
         0 => Err(StoredError::Damaged("\"version\" is missing or 0".to_owned())),
         newer => Err(StoredError::Newer(newer)),
     }
@@ -78,6 +78,7 @@ fn check_version(version: u32) -> Result<(), StoredError> {
 pub fn from_json(bytes: &[u8]) -> Result<Project, StoredError> {
     let text = text::decode(bytes)?;
     let damaged = |error: serde_json::Error| StoredError::Damaged(error.to_string().chars().take(300).collect());
+    // Version 2 only adds fields, each of which may be left out, so this reads version 1 too.
     let parsed = serde_json::from_str::<Document<Vec<String>>>(&text);
     // A file of another kind or version is called that, and not damaged.
     let header = match &parsed {
@@ -100,5 +101,9 @@ pub fn from_compact(bytes: &[u8]) -> Result<Project, StoredError> {
         return Err(StoredError::Truncated);
     };
     check_version(version)?;
-    postcard::from_bytes::<Document<ByteBuf>>(bytes).map_err(|_| StoredError::Truncated)?.into_project()
+    let document = match version {
+        1 => postcard::from_bytes::<version_1::Document>(bytes).map(Document::from),
+        _ => postcard::from_bytes::<Document<ByteBuf>>(bytes),
+    };
+    document.map_err(|_| StoredError::Truncated)?.into_project()
 }

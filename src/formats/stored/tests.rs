@@ -31,9 +31,31 @@ fn frozen_project() -> Project {
         },
         Clip { at_end: AtEnd::GoTo(PerKey([Some(ClipId(1)), None])), ..Clip::new(ClipId(3), "Empty", vec![]) },
     ];
-    let hardware =
-        Hardware { timer_unit: TimerUnit::HalfMillisecond, ..Hardware::of(Variant::named("IS-ENG-KIT-5-BC").unwrap()) };
+    let hardware = Hardware {
+        variant: Variant::named("IS-ENG-KIT-5-BC").unwrap(),
+        backlights: PerKey([BacklightKind::RedGreenStandard, BacklightKind::RedGreenCompact]),
+        timer_unit: TimerUnit::HalfMillisecond,
+    };
     Project::with_clips("Version 1", hardware, clips)
+}
+
+/// What every version 2 fixture holds.
+fn second_frozen_project() -> Project {
+    let mut project = frozen_project();
+    (project.settings.name, project.settings.customer_bytes) = ("Version 2".to_owned(), Some(0x01A5));
+    (project.clips[0].storage, project.clips[1].storage) = (Storage::ForKey(Key::Two), Storage::WholeLoops);
+    project
+}
+
+#[test]
+fn version_2_of_a_project_opens_as_a_file_a_link_and_a_library_entry() {
+    let file = include_str!("../../../tests/fixtures/v2.keyflip.json");
+    let (link, entry) =
+        (include_str!("../../../tests/fixtures/v2.link.txt"), include_bytes!("../../../tests/fixtures/v2.library.bin"));
+    assert_eq!(project_file::from_json(file.as_bytes()), Ok(second_frozen_project()));
+    assert_eq!(link::open(link.trim()), Some(Ok(second_frozen_project())));
+    assert_eq!(project_file::from_compact(entry), Ok(second_frozen_project()));
+    assert_eq!(project_file::to_json(&second_frozen_project()), file);
 }
 
 #[test]
@@ -46,7 +68,6 @@ fn version_1_of_a_project_opens_as_a_file_a_link_and_a_library_entry() {
         project_file::from_compact(include_bytes!("../../../tests/fixtures/v1.library.bin")),
         Ok(frozen_project())
     );
-    assert_eq!(project_file::to_json(&frozen_project()), PROJECT);
 }
 
 #[test]
@@ -73,7 +94,8 @@ fn version_1_of_a_backup_and_a_ledger_opens() {
 #[test]
 fn damage_is_reported_with_its_place_and_cause() {
     let cases = [
-        ("\"version\": 1", "\"version\": 2, \"novelty\": 1", "newer Keyflip (format version 2)"),
+        ("\"version\": 1", "\"version\": 9, \"novelty\": 1", "newer Keyflip (format version 9)"),
+        ("\"level\": 4", "\"level\": 4, \"customer_bytes\": \"12345\"", "\"customer_bytes\" is “12345”"),
         ("keyflip-project", "other", "not a Keyflip project"),
         ("\"level\": 4", "\"level\": 4,,", "at line 11 column"),
         ("\"level\": 4", "\"level\": 8", "\"level\" is 8"),

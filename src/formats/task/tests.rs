@@ -99,7 +99,7 @@ fn exercise(bytes: &[u8]) {
         }),
     );
     for project in projects {
-        check(&project, compile(&project).err());
+        check(&project, &compile(&project));
     }
     if let Some(pictures) = batch.take_pictures() {
         let _ = pictures.clips(Conversion { grid: [3, 2], ..pictures.suited_conversion(hardware) }, hardware);

@@ -1,10 +1,10 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::emulator::{Emulator, Readings, Rig};
-use crate::kit::{Colour, Moment, Phases, Variant, hex};
-use crate::project::Hardware;
+use crate::emulator::{Readings, Rig};
+use crate::kit::{BacklightKind, Colour, Phases, Variant, hex};
 use crate::project::testing::*;
+use crate::project::{Hardware, Storage};
 
 fn blocks(project: &Project) -> Vec<String> {
     let flash = compile(project).unwrap().flash;
@@ -17,17 +17,95 @@ fn pin(project: &mut Project, clip: usize, address: u16) {
 }
 
 #[test]
-fn an_even_loop_is_one_run_that_both_keys_share() {
+fn an_even_loop_that_every_press_replaces_is_one_run_that_both_keys_share() {
     let mut project = project_of(&[&[510, 510]]);
-    project.clips[0].on_press[Key::Two] = Some(ClipId(0));
+    project.clips[0].on_press = PerKey::both(Some(ClipId(0)));
     assert_eq!(
         blocks(&project),
         [
             "0000 0001 0600 0000 0000 0000 0000 0000",
-            "0001 0002 02FF 0000 0001 0000 0000 FFFF",
-            "0002 0002 02FF 0000 0001 0000 0000 FFFF"
+            "0001 0002 02FF 0001 0001 0000 0000 FFFF",
+            "0002 0002 02FF 0001 0001 0000 0000 FFFF"
         ]
     );
+}
+
+#[test]
+fn an_even_loop_that_a_press_can_leave_showing_is_stored_frame_by_frame_for_each_key() {
+    assert_eq!(
+        blocks(&project_of(&[&[100, 100]])),
+        [
+            "0000 0003 0600 0000 0000 0000 0000 0000",
+            "0001 0001 0164 0000 0000 0002 0000 FFFF",
+            "0002 0002 0164 0000 0000 0001 0000 FFFF",
+            "0003 0003 0164 0000 0000 0000 0004 FFFF",
+            "0004 0004 0164 0000 0000 0000 0003 FFFF",
+        ]
+    );
+}
+
+/// The addresses that each key shows, sampled every 100 ms.
+fn watch(rig: &mut Rig, samples: usize) -> Vec<[u16; 2]> {
+    let sample = |_| {
+        rig.run_for(std::time::Duration::from_millis(100));
+        Key::BOTH.map(|key| rig.kit().shown(key).unwrap().0)
+    };
+    (0..samples).map(sample).collect()
+}
+
+fn running(project: &Project) -> Rig {
+    let mut rig = Rig::new(project.model(), Readings::default());
+    rig.load(&compile(project).unwrap().target()).unwrap();
+    rig
+}
+
+#[test]
+fn a_press_on_key_2_leaves_key_1s_countdown_at_its_fourth_frame() {
+    let after_press = |storage| {
+        let mut project = project_of(&[&[100; 8], &[100]]);
+        project.clips[0].storage = storage;
+        let mut rig = running(&project);
+        assert_eq!(watch(&mut rig, 3), [[2, 9], [3, 9], [4, 9]]);
+        rig.move_key(Key::Two, true);
+        (rig.kit().shown(Key::One), watch(&mut rig, 1)[0][0])
+    };
+    assert_eq!(after_press(Storage::ForEitherKey), (Some(Link(4)), 5));
+    assert_eq!(after_press(Storage::WholeLoops), (Some(Link(1)), 2));
+}
+
+#[test]
+fn a_pinned_clip_plays_from_its_pin_on_either_key_linked_or_not() {
+    for link in [None, Some(ClipId(2))] {
+        let mut project = project_of(&[&[100], &[100], &[100; 3]]);
+        project.clips[0].on_press[Key::One] = link;
+        pin(&mut project, 2, 0x40);
+        let mut rig = running(&project);
+        let [still, pinned] = [2, 0x40].map(|number| Address::new(number).unwrap());
+        rig.show(PerKey([still, pinned])).unwrap();
+        assert_eq!(watch(&mut rig, 3), [[2, 0x41], [2, 0x42], [2, 0x40]]);
+        rig.show(PerKey([pinned, still])).unwrap();
+        assert_eq!(watch(&mut rig, 3), [[0x41, 2], [0x42, 2], [0x40, 2]]);
+    }
+}
+
+#[test]
+fn copies_that_only_guard_against_a_restart_never_move_a_clip_or_block_a_push() {
+    let mut project = project_of(&[&[100; 1000], &[100; 20], &[100; 1000]]);
+    project.clips[0].on_press = PerKey([Some(ClipId(1)), Some(ClipId(0))]);
+    let compiled = compile(&project).unwrap();
+    let outline = |copy: &Placement| (copy.clip.0, copy.first.number(), copy.keys.0);
+    assert_eq!(
+        compiled.placements.iter().map(outline).collect::<Vec<_>>(),
+        [(0, 1, [true, true]), (1, 1001, [true, false]), (1, 2021, [false, true]), (2, 1021, [true, false])]
+    );
+    assert_eq!(compiled.compromises, [(ClipId(0), Compromise::NoRoomForCopy(Key::Two))]);
+}
+
+#[test]
+fn the_customer_bytes_end_the_setup() {
+    let mut project = project_of(&[&[100]]);
+    project.settings.customer_bytes = Some(0x01A5);
+    assert_eq!(blocks(&project)[0], "0000 0001 0600 0000 0000 0000 0000 01A5");
 }
 
 #[test]
@@ -63,6 +141,7 @@ fn hold_is_a_last_frame_with_no_timer_and_a_pin_is_kept() {
 #[test]
 fn differently_wired_keys_each_get_their_own_code() {
     let mut project = Project::blank(Hardware::of(Variant::ALL[11]));
+    project.settings.hardware.backlights[Key::Two] = BacklightKind::RedGreenCompact;
     project.clips.truncate(1);
     project.settings.start = PerKey::both(project.clips[0].id);
     project.clips[0].frames_mut()[0].backlight = Phases::steady(Colour::GREEN);
@@ -89,7 +168,7 @@ fn what_cannot_be_placed_is_named() {
 }
 
 /// Plays a project as its documentation reads, knowing nothing of addresses, runs or timers.
-fn film_plainly(project: &Project, presses: &Presses) -> Film {
+fn film_plainly(project: &Project, presses: &Presses, readings: Readings) -> Film {
     #[derive(Clone, Copy)]
     struct Playing<'a> {
         clip: &'a Clip,
@@ -111,18 +190,23 @@ fn film_plainly(project: &Project, presses: &Presses) -> Film {
             }
             if frame + 1 < clip.frames.len() {
                 playing[key] = Playing { clip, frame: frame + 1, since: time };
-            } else if clip.at_end != AtEnd::Hold {
+            } else if clip.is_timed(frame) {
                 playing[key] = start(clip.id, time);
                 go_to(&mut playing, clip.end_links());
             }
         }
         for (_, key) in presses.iter().filter(|(at, _)| *at == time) {
             let targets = playing[*key].clip.on_press;
+            // The firmware gives the current frame its full time again.
+            if !readings.follows_manuals {
+                playing = playing.map(|playing| Playing { since: time, ..playing });
+            }
             go_to(&mut playing, targets);
         }
         PerKey::from_fn(|key| {
             let frame = &playing[key].clip.frames[playing[key].frame];
-            let colour = if time / 1000 % 2 == 0 { frame.backlight.on } else { frame.backlight.off };
+            let blinking = if readings.follows_manuals { time } else { time - playing[key].since };
+            let colour = if blinking / 1000 % 2 == 0 { frame.backlight.on } else { frame.backlight.off };
             (frame.picture.clone(), project.hardware().backlights[key].nearest(colour), project.settings.level)
         })
     })
@@ -133,13 +217,13 @@ proptest! {
 
     #[test]
     fn the_kit_plays_a_project_as_it_reads_under_every_reading(mut project in any_project(), presses in any_presses()) {
-        let expected = film_plainly(&project, &presses);
+        let [by_firmware, by_manuals] = [&[][..], &["manuals"]].map(|switches| film_plainly(&project, &presses, Readings::of(switches)));
         for readings in Readings::assorted() {
             project.settings.hardware.timer_unit = readings.timer_unit;
             let mut rig = Rig::new(project.model(), readings);
-            rig.load(&compile(&project).unwrap().flash).unwrap();
-            let mut kit = Emulator::with_flash(rig.flash(), readings);
-            prop_assert_eq!(&film_kit(&mut kit, Moment::ZERO, project.hardware(), &presses), &expected, "{:?}", readings);
+            rig.load(&compile(&project).unwrap().target()).unwrap();
+            let expected = if readings.follows_manuals { &by_manuals } else { &by_firmware };
+            prop_assert_eq!(&film_kit(rig.flash(), readings, project.hardware(), &presses), expected, "{:?}", readings);
         }
     }
 }

@@ -1,8 +1,8 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::emulator::{Emulator, Readings, Rig};
-use crate::kit::{Level, Model, Moment, Phases, Record, Setup, Variant};
+use crate::emulator::{Readings, Rig};
+use crate::kit::{Level, Model, Record, Setup, Variant};
 use crate::project::compile;
 use crate::project::testing::*;
 use crate::protocol::{Outcome, Request, Scope};
@@ -16,8 +16,8 @@ fn read(flash: Flash, scope: Scope) -> Flash {
 
 fn pushed(project: &Project) -> Flash {
     let mut rig = Rig::new(project.model(), Readings::default());
-    rig.load(&compile(project).unwrap().flash).unwrap();
-    rig.unmarked_flash()
+    rig.load(&compile(project).unwrap().target()).unwrap();
+    if project.settings.customer_bytes.is_some() { rig.flash() } else { rig.unmarked_flash() }
 }
 
 /// Overlapping loops, links into loops, missing blocks, links to nothing, odd codes and often no setup.
@@ -37,16 +37,16 @@ fn foreign_flash(seed: u64, model: Model) -> Flash {
         let mut links =
             || PerKey::from_fn(|_| Link([0, 0, random.u16(1..15), random.u16(1..13), 0xFFFF][random.usize(..5)]));
         let (on_press, at_end) = (links(), links());
-        let timer = [Timer::OFF, Timer(1, 100), Timer(10, 10), Timer(7, 30), Timer(0, 5)][random.usize(..5)];
+        let timer = [Timer::OFF, Timer(1, 100), Timer(10, 10), Timer(7, 30), Timer(2, 0)][random.usize(..5)];
         let block = Block {
             address,
             end: Link(address.number() + random.u16(..4)),
             timer,
             on_press,
             at_end,
-            backlight: Phases { on: random.u8(..), off: random.u8(..) },
+            backlight: [Phases { on: random.u8(..), off: random.u8(..) }, Phases::steady(0)][random.usize(..8) / 7],
         };
-        if random.u8(..5) > 0 {
+        if random.u8(..5) > 0 || address == Address::FIRST {
             flash.replace(Record::Block(address), block.to_bytes());
         }
     }
@@ -64,6 +64,33 @@ fn an_uneven_clip_comes_back_whole() {
         [(Some(1), 4, AtEnd::Loop), (Some(5), 3, AtEnd::Hold)]
     );
     assert_eq!(rebuilt.clips[0].frames, project.clips[0].frames);
+}
+
+#[test]
+fn a_clip_that_was_stored_frame_by_frame_comes_back_whole_linked_or_not() {
+    let project = project_of(&[&[100; 4], &[100; 3], &[100; 2]]);
+    let rebuilt = rebuild(&pushed(&project), "Read", project.hardware(), Reach::Everything).unwrap();
+    let outline = |clip: &Clip| (clip.frames.clone(), clip.at_end);
+    assert_eq!(
+        rebuilt.clips.iter().map(outline).collect::<Vec<_>>(),
+        project.clips.iter().map(outline).collect::<Vec<_>>()
+    );
+    assert_eq!(compile(&rebuilt).unwrap().compromises, []);
+}
+
+#[test]
+fn another_programs_customer_bytes_are_kept_and_keyflips_mark_is_not() {
+    let mut project = project_of(&[&[100]]);
+    let read_back = |project: &Project| {
+        let mut rig = Rig::new(project.model(), Readings::default());
+        rig.load(&compile(project).unwrap().target()).unwrap();
+        assert_ne!(rig.flash().customer_bytes(), Some(0));
+        let Ok(Outcome::Read(_, flash)) = rig.perform(Request::Read(Scope::Linked)) else { panic!() };
+        rebuild(&flash, "Read", project.hardware(), Reach::Linked).unwrap().settings.customer_bytes
+    };
+    assert_eq!(read_back(&project), None);
+    project.settings.customer_bytes = Some(0x1234);
+    assert_eq!(read_back(&project), Some(0x1234));
 }
 
 #[test]
@@ -113,7 +140,7 @@ proptest! {
         let hardware = Hardware::of(Variant::ALL[variant]);
         let foreign = foreign_flash(seed, hardware.model());
         let rebuilt = rebuild(&read(foreign.clone(), Scope::Linked), "Read", hardware, Reach::Linked).unwrap();
-        let play = |flash| film_kit(&mut Emulator::with_flash(flash, Readings::default()), Moment::ZERO, hardware, &presses);
+        let play = |flash| film_kit(flash, Readings::default(), hardware, &presses);
         prop_assert_eq!(play(compile(&rebuilt).unwrap().flash), play(foreign));
     }
 }

@@ -1,185 +1,177 @@
 //! Finds out which reading of each open point a kit follows, without writing to its flash.
 
-use std::fmt;
+mod loops;
+mod report;
+
 use std::time::Duration;
 
-use super::line::{Activity, JobError, Line, LineState};
-use super::{AddressForm, Command, Identity, Meaning, ReleaseForm, Report, preview};
-use crate::kit::{Address, Block, Flash, Key, Link, Moment, PerKey, Record, TimerUnit};
+use super::line::{Line, LineState, reports_in};
+use super::speed::Traffic;
+use super::{Activity, Command, Identity, JobError, Meaning, Report, preview, wire};
+use crate::kit::{Address, Block, Flash, Key, Link, Moment, PerKey, Record};
+pub use report::KitReport;
 
 /// How many blocks are searched for loops to watch.
 const SEARCHED_BLOCKS: usize = 64;
 const PRESS_WAIT: Duration = Duration::from_secs(5);
-const AFTERMATH: Duration = Duration::from_millis(100);
-/// In timer counts. Shorter watches drown in USB latency; longer ones try the user's patience.
-const WATCH_COUNTS: std::ops::RangeInclusive<u32> = 80..=4000;
-/// Shorter frames report faster than the line can carry, which would spoil the timing.
-const SHORTEST_TIMED_FRAME: u32 = 12;
+/// For what follows a reply: enough for a full buffer of reports to go first.
+const AFTERMATH: Duration = Duration::from_millis(300);
 
-/// `None` where this kit's contents gave no chance to observe the point.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Findings {
-    pub identity: Identity,
-    pub timer_unit: Option<TimerUnit>,
-    pub address_form: Option<AddressForm>,
-    pub release_form: Option<ReleaseForm>,
-    pub block_read_code: u8,
-    pub says_done_after_read: bool,
-    pub says_done_before_reboot: bool,
-    pub reports_before_booted: Option<bool>,
-    pub shows_while_stopped: Option<bool>,
-    pub takes_links_from_end_block: Option<bool>,
+type Heard = Vec<(Moment, Meaning)>;
+
+fn position(heard: &[(Moment, Meaning)], is_wanted: impl Fn(&Meaning) -> bool) -> Option<usize> {
+    heard.iter().position(|(_, meaning)| is_wanted(meaning))
 }
 
-fn counts(block: &Block) -> u32 {
-    u32::from(block.timer.0) * u32::from(block.timer.1)
+fn has(heard: &[(Moment, Meaning)], wanted: &Meaning) -> bool {
+    heard.iter().any(|(_, meaning)| meaning == wanted)
 }
 
-/// Sends a command, and returns the transcript's serial number from before it and whether `79` came.
-async fn observe(line: &Line, command: Command) -> Result<(u64, bool), JobError> {
+/// Whether the first image report came before `other`.
+fn is_image_reported_before(heard: &[(Moment, Meaning)], other: &Meaning) -> Option<bool> {
+    let image = position(heard, |meaning| matches!(meaning, Meaning::Report(Report::Showing(..))))?;
+    Some(image < position(heard, |meaning| meaning == other)?)
+}
+
+/// Sends a command, and returns all that the kit says from its acknowledgement until a little after.
+async fn observe(line: &Line, command: Command) -> Result<Heard, JobError> {
     line.send(command).await?;
-    let sent = line.state().host.transcript.entries().rfind(|entry| entry.is_sent()).map_or(0, |entry| entry.serial);
     line.wait(AFTERMATH, |_| false).await?;
+    Ok(line.state().answer().to_vec())
+}
+
+/// On a stopped kit, so that no older report is taken for one of the boot's.
+async fn observe_reboot(line: &Line) -> Result<Heard, JobError> {
+    observe(line, Command::Stop).await?;
+    observe(line, Command::Reboot).await?;
+    Ok(line.state().host.heard().to_vec())
+}
+
+/// From the acknowledgement to the end of an image, which the kit sends with no break.
+async fn measure_byte_time(line: &Line) -> Result<Duration, JobError> {
+    let image = line.send(Command::Read(Record::Image(Address::FIRST))).await?;
     let state = line.state();
-    Ok((sent, state.host.transcript.entries().any(|entry| entry.serial > sent && entry.meaning == Meaning::Done)))
+    let start = state.answer().first().map_or(state.host.sent_at(), |(at, _)| *at);
+    Ok((state.now - start) / (image.len() as u32 * 2))
 }
 
-/// Plays a loop for `frames` frames. Returns how long they took and what key 1 showed next.
-async fn watch(line: &Line, block: &Block, frames: usize) -> Result<Option<(Duration, Option<Address>)>, JobError> {
-    line.send(Command::Show(PerKey::both(block.address))).await?;
-    let serial = line.state().host.transcript.next_serial();
-    let outcome = |state: &LineState| -> Option<(Moment, Option<Address>)> {
-        let mut reports = state.reports_since(serial).take_while(|(_, report)| !matches!(report, Report::Pressed(_)));
-        let (start, _) = reports.find(|(_, report)| matches!(report, Report::Showing(Key::One, ..)))?;
-        let (end, _) =
-            reports.by_ref().filter(|(_, report)| *report == Report::TimerExpired(Key::One)).nth(frames - 1)?;
-        let next = reports.find_map(|(_, report)| match report {
-            Report::Showing(Key::One, address, _) => address.target(),
-            _ => None,
-        });
-        Some((end - start, next))
+/// Sends bytes that change nothing on a kit, and returns how long a refusal took, if one came.
+async fn time_refusal(line: &Line, bytes: Vec<u8>, limit: Duration) -> Result<Option<Duration>, JobError> {
+    line.send(Command::Ping).await?;
+    line.send_verbatim(bytes);
+    let time = |state: &LineState| {
+        let answer = state.answer();
+        Some(answer[position(answer, |meaning| *meaning == Meaning::Refused)?].0 - answer[0].0)
     };
-    let limit = Duration::from_millis(u64::from(counts(block)) * frames as u64) + AFTERMATH * 5;
-    line.wait(limit, |state| outcome(state).is_some_and(|(_, next)| next.is_some())).await?;
-    Ok(outcome(&line.state()))
+    line.wait(limit, |state| time(state).is_some()).await?;
+    Ok(time(&line.state()))
 }
 
-async fn measure_timer_unit(line: &Line, blocks: &[Block]) -> Result<Option<TimerUnit>, JobError> {
-    let timed = blocks.iter().filter(|block| counts(block) >= SHORTEST_TIMED_FRAME).filter_map(|block| {
-        let repeats = block.at_end == PerKey::default();
-        let available = if repeats { usize::MAX } else { block.members().count() };
-        let frames = available.min(1000_u32.div_ceil(counts(block)) as usize);
-        let total = counts(block) * frames as u32;
-        WATCH_COUNTS.contains(&total).then_some((total, block, frames))
-    });
-    let Some((total, block, frames)) = timed.min_by_key(|(total, ..)| total.abs_diff(1000)) else { return Ok(None) };
-    let taken = watch(line, block, frames).await?.map(|(taken, _)| taken.as_millis() * 100 / u128::from(total));
-    Ok(taken.and_then(|percent| match percent {
-        35..=65 => Some(TimerUnit::HalfMillisecond),
-        80..=120 => Some(TimerUnit::Millisecond),
+async fn show_erased_block(line: &Line, flash: &Flash) -> Result<Option<Option<Link>>, JobError> {
+    let is_erased = |record: Record| flash.contains(record) && Flash::is_erased(flash.read(record));
+    let Some(address) = Address::all().find(|address| is_erased(Record::Block(*address))) else { return Ok(None) };
+    // Where Show is ignored, the program's own reports go on. None of those could name either of these.
+    let heard = observe(line, Command::Show(PerKey::both(address))).await?;
+    Ok(Some(reports_in(&heard).find_map(|(_, report)| match report {
+        Report::Showing(Key::One, shown, _) if shown == address.into() || shown.target().is_none() => Some(shown),
         _ => None,
-    }))
+    })))
 }
 
-/// Needs a loop whose first and last blocks disagree, which Keyflip itself never writes.
-async fn find_link_source(line: &Line, flash: &Flash, blocks: &[Block]) -> Result<Option<bool>, JobError> {
-    for first in blocks {
-        let frames = first.members().count();
-        let Some(last) = first.end.target().filter(|end| *end > first.address).and_then(|end| flash.block(end)) else {
-            continue;
-        };
-        let next = |block: &Block| match block.at_end[Key::One] {
-            Link::UNCHANGED => Some(first.address),
-            link => link.target().filter(|address| flash.block(*address).is_some()),
-        };
-        let is_watchable =
-            counts(first) >= SHORTEST_TIMED_FRAME && counts(first) * frames as u32 <= *WATCH_COUNTS.end();
-        if is_watchable && next(first).zip(next(&last)).is_some_and(|(one, other)| one != other) {
-            return Ok(watch(line, first, frames)
-                .await?
-                .and_then(|(_, shown)| shown)
-                .map(|shown| Some(shown) == next(&last)));
-        }
-    }
-    Ok(None)
-}
-
-pub(super) async fn check(line: &Line, identity: Identity) -> Result<Findings, JobError> {
-    line.begin(Activity::Checking, PRESS_WAIT);
-    let (_, says_done_after_read) = observe(line, Command::Read(Record::Setup)).await?;
-    let mut flash = Flash::erased(line.model());
-    for record in Address::all().take(SEARCHED_BLOCKS).map(Record::Block) {
-        flash.replace(record, line.send(Command::Read(record)).await?);
-    }
-    let blocks: Vec<Block> = Address::all().filter_map(|address| flash.block(address)).collect();
-    let shows_while_stopped = match blocks.first() {
-        Some(block) => Some(preview::show_and_listen(line, block.address).await?),
-        None => None,
+/// The address that the first key to be pressed was showing, and how many keys the press put an image on.
+fn first_press(heard: &[(Moment, Meaning)], are_images_first: bool) -> Option<(Link, usize)> {
+    let reports: Vec<Report> = reports_in(heard).map(|(_, report)| report).collect();
+    let (index, key) = reports.iter().enumerate().find_map(|(index, report)| match report {
+        Report::Pressed(key) => Some((index, *key)),
+        _ => None,
+    })?;
+    // Every other image report has its own `83`, `84` or `11` on the side that faces the press.
+    let is_image = |report: &&Report| matches!(report, Report::Showing(..));
+    let (images, earlier) = if are_images_first {
+        let images = reports[..index].iter().rev().take_while(is_image).count();
+        (images, &reports[..index - images])
+    } else {
+        (reports[index + 1..].iter().take_while(is_image).count(), &reports[..index])
     };
-    line.wait(AFTERMATH, |_| false).await?;
-    let (serial, says_done_before_reboot) = observe(line, Command::Reboot).await?;
-    let boot_reports: Vec<Report> = line.state().reports_since(serial).map(|(_, report)| report).collect();
-    let address_form = boot_reports.iter().find_map(|report| match report {
-        Report::Showing(_, _, form) => Some(*form),
+    earlier.iter().rev().find_map(|report| match report {
+        Report::Showing(shown_key, address, _) if *shown_key == key => Some((*address, images)),
         _ => None,
-    });
-    let timer_unit = measure_timer_unit(line, &blocks).await?;
-    let takes_links_from_end_block = find_link_source(line, &flash, &blocks).await?;
-    line.send(Command::Reboot).await?;
-    line.begin(Activity::AwaitingPress, PRESS_WAIT);
-    line.wait(PRESS_WAIT, |state| state.mirror.release_form.is_some()).await?;
-    let state = line.state();
-    Ok(Findings {
-        identity,
-        timer_unit,
-        address_form,
-        release_form: state.mirror.release_form,
-        block_read_code: state.host.dialect.block_read_code,
-        says_done_after_read,
-        says_done_before_reboot,
-        reports_before_booted: address_form.map(|_| matches!(boot_reports.first(), Some(Report::Showing(..)))),
-        shows_while_stopped,
-        takes_links_from_end_block,
     })
 }
 
-/// Plain text, to paste into a bug report.
-impl fmt::Display for Findings {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(formatter, "Keyflip {} kit check", env!("CARGO_PKG_VERSION"))?;
-        writeln!(formatter, "Controller: {}", self.identity)?;
-        writeln!(formatter, "Read block: 2B {:02X}", self.block_read_code)?;
-        let no_block = "no valid block to show";
-        let points = [
-            (
-                "Timer unit",
-                self.timer_unit.map(|unit| unit == TimerUnit::Millisecond),
-                ["1 ms", "0.5 ms", "no loop that could be timed"],
-            ),
-            (
-                "Address after FF/FE",
-                self.address_form.map(|form| form == AddressForm::Raw),
-                ["two raw bytes", "four hex characters", no_block],
-            ),
-            (
-                "Release",
-                self.release_form.map(|form| form == ReleaseForm::C1),
-                ["C1/C2", "B1/B2", "no key was pressed"],
-            ),
-            ("79 after read data", Some(self.says_done_after_read), ["sent", "not sent", ""]),
-            ("79 after reboot", Some(self.says_done_before_reboot), ["sent", "not sent", ""]),
-            ("Reports at boot", self.reports_before_booted, ["before 11", "after 11", no_block]),
-            ("Show while stopped", self.shows_while_stopped, ["changes the image", "is ignored", no_block]),
-            (
-                "At-end links",
-                self.takes_links_from_end_block,
-                ["from the end block", "from the first block", "no loop whose blocks disagree"],
-            ),
-            ("Timer2 = 0", None, ["", "", "Keyflip never writes it"]),
-        ];
-        points.into_iter().try_for_each(|(point, finding, [yes, no, unobserved])| match finding {
-            Some(is_yes) => writeln!(formatter, "{point}: {}", if is_yes { yes } else { no }),
-            None => writeln!(formatter, "{point}: not observed ({unobserved})"),
-        })
+/// Reboots, waits for the user to press a key, and says whether a link of 0000 assigned its key anyway.
+async fn observe_press(line: &Line, are_images_first: Option<bool>) -> Result<Option<bool>, JobError> {
+    line.send(Command::Reboot).await?;
+    line.begin(Activity::AwaitingPress, Traffic::default());
+    let is_release = |(_, report)| matches!(report, Report::Released(..));
+    line.wait(PRESS_WAIT, |state| reports_in(state.host.heard()).any(is_release)).await?;
+    let press = are_images_first.and_then(|is_first| first_press(line.state().host.heard(), is_first));
+    let Some((address, images)) = press.and_then(|(link, images)| Some((link.target()?, images))) else {
+        return Ok(None);
+    };
+    let block = Block::stored_at(address, &line.send(Command::Read(Record::Block(address))).await?);
+    Ok(block.filter(|block| block.on_press.0.contains(&Link::UNCHANGED)).map(|_| images == Key::BOTH.len()))
+}
+
+pub(super) async fn check(line: &Line, identity: Identity) -> Result<KitReport, JobError> {
+    line.begin(Activity::Checking, Traffic::default());
+    line.send(Command::Stop).await?;
+    let says_done_after_read = has(&observe(line, Command::Read(Record::Setup)).await?, &Meaning::Done);
+    let byte_time = measure_byte_time(line).await?;
+    let mut flash = Flash::erased(line.model());
+    for record in Address::all().take(SEARCHED_BLOCKS).chain([Address::LAST]).map(Record::Block) {
+        flash.replace(record, line.send(Command::Read(record)).await?);
     }
+    let block_read_code = line.state().host.dialect.block_read_code;
+    let lower_case_read = [&[0x2B, block_read_code][..], b"000a"].concat();
+    let takes_lower_case = time_refusal(line, lower_case_read, AFTERMATH).await?.is_none();
+    let gap = time_refusal(line, vec![0x26, 0x52], wire::LONGEST_GAP + AFTERMATH).await?;
+
+    let first_block = Address::all().find(|address| flash.block(*address).is_some());
+    let shows_while_stopped = match first_block {
+        Some(address) => Some(preview::show_and_listen(line, address).await?),
+        None => None,
+    };
+    // A kit that boots with no block at 0001 runs no loop at all.
+    let runnable = if first_block == Some(Address::FIRST) { flash.clone() } else { Flash::erased(flash.model()) };
+    let show_restarts_timers = loops::show_restarts_timers(line, &runnable).await?;
+
+    let boot = observe_reboot(line).await?;
+    let shown = observe(line, Command::Show(PerKey::both(first_block.unwrap_or(Address::FIRST)))).await?;
+    let reports_before_done = is_image_reported_before(&shown, &Meaning::Done);
+    let erased_block_report = show_erased_block(line, &flash).await?;
+    let timer_unit = loops::measure_timer_unit(line, &runnable).await?;
+    let takes_links_from_end_block = loops::takes_links_from_end_block(line, &runnable).await?;
+    let zero_timer_runs = loops::zero_timer_runs(line, &runnable).await?;
+    let runs_through_reads = loops::runs_through_reads(line, &runnable).await?;
+    if let Some(runs) = runs_through_reads {
+        line.state().execution.runs_through_reads = runs;
+    }
+    let press_assigns_both_keys = observe_press(line, reports_before_done).await?;
+    let release_form = line.state().mirror.release_form;
+    Ok(KitReport {
+        identity,
+        block_read_code,
+        timer_unit,
+        address_form: reports_in(&boot).find_map(|(_, report)| match report {
+            Report::Showing(_, _, form) => Some(form),
+            _ => None,
+        }),
+        release_form,
+        says_done_after_read,
+        acknowledges_reboot: has(&boot, &Meaning::Acknowledged),
+        says_done_before_reboot: has(&boot, &Meaning::Done),
+        reports_before_booted: is_image_reported_before(&boot, &Meaning::Report(Report::Booted)),
+        reports_before_done,
+        runs_through_reads,
+        shows_while_stopped,
+        show_restarts_timers,
+        press_assigns_both_keys,
+        takes_links_from_end_block,
+        zero_timer_runs,
+        takes_lower_case,
+        erased_block_report,
+        byte_time,
+        gap,
+    })
 }

@@ -17,7 +17,7 @@ pub(super) fn back_up_button(app: App, label: &str) -> AnyView {
         app.say("Backing up the kit. The file is saved at the end.");
         app.request(Request::Read(Scope::Everything));
     };
-    closing(app, format!("{label} ({})", roughly(Scope::Everything.least_time(app.attached_model()))), back_up).view()
+    closing(app, format!("{label} ({})", app.least_time(Scope::Everything)), back_up).view()
 }
 
 /// Cancel comes first, so that it has the focus.
@@ -79,8 +79,8 @@ pub fn backup(app: App, name: String, flash: Flash) -> AnyView {
         }
         Some(_) => None,
     };
-    let about = format!("{name} is an exact copy of a {model} kit's flash.");
-    let warning = "Restoring erases all that the attached kit holds now, then writes the backup byte for byte.";
+    let about = format!("{name} holds every setup, image and block of a {model} kit.");
+    let warning = "Restoring erases all that the attached kit holds now, then writes each of these as it is.";
     let (to_open, title) = (flash.clone(), stem(stem(&name)).to_owned());
     let mut buttons = vec![
         cancel_button(app, "Cancel"),

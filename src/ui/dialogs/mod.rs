@@ -19,7 +19,7 @@ pub use export::export;
 pub use generate::generate;
 pub use hardware::hardware;
 pub use help::help;
-pub use kit_tools::{findings, kit_tools};
+pub use kit_tools::{kit_report, kit_tools};
 pub use move_frames::move_frames;
 pub use pictures::pictures;
 pub use projects::projects;

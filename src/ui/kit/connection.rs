@@ -2,7 +2,7 @@
 
 use crate::browser::serial;
 use crate::kit::Model;
-use crate::protocol::{Erasure, Request, Scope};
+use crate::protocol::{Erasure, Progress, Request, Scope};
 use crate::ui::dialogs;
 use crate::ui::prelude::*;
 use crate::ui::state::Attachment;
@@ -42,6 +42,7 @@ fn other_model(app: App, model: Model) -> AnyView {
 
 fn push_options(app: App) -> AnyView {
     let connection = app.connection;
+    let is_verifying = Memo::new(move || connection.background_progress.read().is_some());
     let plan = move || {
         connection.contents.track();
         if connection.is_previewing.get() {
@@ -52,7 +53,7 @@ fn push_options(app: App) -> AnyView {
         }
         let build = app.build.get();
         let (forecast, may_be_recognised) = app.with_session(|session| {
-            Some((session.forecast(&build.compiled.as_ref().ok()?.flash), session.may_be_recognised()))
+            Some((session.forecast(&build.compiled.as_ref().ok()?.target()), session.may_be_recognised()))
         })?;
         let promise = forecast.promise(connection.verification());
         Some(if may_be_recognised {
@@ -62,7 +63,11 @@ fn push_options(app: App) -> AnyView {
         })
     };
     view! {
-        <p class="hint plan">{plan}</p>
+        {move || if is_verifying.get() {
+            progress(app, connection.background_progress)
+        } else {
+            view! { <p class="hint plan">{plan}</p> }.into_any()
+        }}
         <div class="row">
             {checkbox("Live preview", move || connection.is_previewing.get(), move |is_on| app.set_previewing(is_on))}
             {checkbox("Verify if under 10 s", move || connection.verifies.get(), move |is_on| connection.verifies.set(is_on))}
@@ -71,14 +76,11 @@ fn push_options(app: App) -> AnyView {
     .into_any()
 }
 
-fn progress(app: App) -> AnyView {
-    let progress = move || app.connection.progress.get().unwrap_or_default();
-    let label = move || match progress() {
-        progress if progress.left().is_zero() => progress.activity.label().to_owned(),
-        progress => format!("{}: {} left", progress.activity.label(), roughly(progress.left())),
-    };
+fn progress(app: App, progress: RwSignal<Option<Progress>>) -> AnyView {
+    let progress = move || progress.get().unwrap_or_default();
+    let label = move || progress().description();
     view! {
-        <progress aria-label="Progress on the kit" max="1000" value=move || (progress().fraction() * 1000.0) as u32 />
+        <progress aria-label="Progress on the kit" value=move || progress().fraction() />
         <div class="row">
             <span class="grow">{label}</span>
             {Button::new("Cancel", move || app.cancel_request()).view()}
@@ -99,7 +101,7 @@ pub fn connection(app: App) -> AnyView {
         Some(Attachment::Ready(identity, model)) => attached(app, format!("{identity}, {model}")),
     };
     let details = move || match attachment.get() {
-        Some(Attachment::Ready(..)) if is_busy.get() => Some(progress(app)),
+        Some(Attachment::Ready(..)) if is_busy.get() => Some(progress(app, app.connection.progress)),
         Some(Attachment::Ready(_, model)) if is_other_model.get() => Some(other_model(app, model)),
         Some(Attachment::Ready(..)) => Some(push_options(app)),
         _ => None,

@@ -29,6 +29,7 @@ pub struct Connection {
     pub attachment: RwSignal<Option<Attachment>>,
     /// Of a job that the user waits for.
     pub progress: RwSignal<Option<Progress>>,
+    pub background_progress: RwSignal<Option<Progress>>,
     pub verifies: RwSignal<bool>,
     pub is_previewing: RwSignal<bool>,
     /// Notified when a job has ended, and so what the kit holds may have changed.
@@ -43,6 +44,7 @@ impl Connection {
         Self {
             attachment: RwSignal::new(None),
             progress: RwSignal::new(None),
+            background_progress: RwSignal::new(None),
             verifies: RwSignal::new(true),
             is_previewing: RwSignal::new(false),
             contents: Trigger::new(),
@@ -53,7 +55,7 @@ impl Connection {
     }
 
     pub fn verification(self) -> Verification {
-        if self.verifies.get() { Verification::WhenQuick } else { Verification::Never }
+        if self.verifies.get() { Verification::WhenQuick } else { Verification::Overwrites }
     }
 }
 
@@ -86,7 +88,7 @@ impl App {
             self.update_emulator();
             self.say("Asking the kit what it is…");
             let ending = link.run().await;
-            let was_writing = link.session().progress().is_some_and(|progress| progress.activity == Activity::Writing);
+            let was_writing = link.session().progress().is_some_and(|progress| progress.activity.changes_flash());
             let was_ready = matches!(self.connection.attachment.get_untracked(), Some(Attachment::Ready(..)));
             self.detach();
             let resume = if was_writing {
@@ -111,6 +113,7 @@ impl App {
         connection.link.set_value(None);
         connection.attachment.set(None);
         connection.progress.set(None);
+        connection.background_progress.set(None);
         connection.is_previewing.set(false);
         self.update_emulator();
         self.follow_build();
@@ -120,7 +123,7 @@ impl App {
     pub fn disconnect(self) {
         let Some(link) = self.link() else { return };
         let is_ready = matches!(self.connection.attachment.get_untracked(), Some(Attachment::Ready(..)));
-        if is_ready && self.connection.progress.read_untracked().is_some() {
+        if is_ready && link.session().progress().is_some_and(|progress| progress.activity != Activity::Previewing) {
             self.cancel_request();
         }
         self.set_previewing(false);
@@ -156,7 +159,7 @@ impl App {
     pub fn push(self, erasure: Erasure) {
         if let Some(compiled) = self.compiled() {
             self.say("Pushing…");
-            self.request(Request::Push(compiled.flash.clone(), erasure, untrack(|| self.connection.verification())));
+            self.request(Request::Push(compiled.target(), erasure, untrack(|| self.connection.verification())));
         }
     }
 
@@ -197,9 +200,11 @@ impl App {
     }
 
     fn show_progress(self, session: &Session) {
+        let progress = session.progress();
+        self.connection.progress.refresh(progress.filter(|progress| progress.activity.keeps_user_waiting()));
         self.connection
-            .progress
-            .refresh(session.progress().filter(|progress| progress.activity != Activity::Previewing));
+            .background_progress
+            .refresh(progress.filter(|progress| progress.activity == Activity::VerifyingInBackground));
     }
 
     fn redraw_kit(self) {

@@ -47,8 +47,8 @@ pub struct Build {
 
 impl Build {
     fn of(project: Arc<Project>) -> Arc<Self> {
-        let compiled = compile(&project).map(Arc::new);
-        Arc::new(Self { findings: check(&project, compiled.as_ref().err().copied()), project, compiled })
+        let compiled = compile(&project);
+        Arc::new(Self { findings: check(&project, &compiled), project, compiled: compiled.map(Arc::new) })
     }
 
     /// An attached kit may hold something else at the same address, so the picture must agree too.

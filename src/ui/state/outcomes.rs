@@ -3,11 +3,12 @@
 use crate::ui::reactive::*;
 
 use super::{App, Attachment, offer};
+use crate::browser::storage::StoredLedgers;
 use crate::formats::stored::listing;
-use crate::kit::{Flash, TimerUnit};
-use crate::project::{Hardware, Reach, rebuild};
+use crate::kit::Flash;
+use crate::project::{Reach, rebuild};
 use crate::protocol::wording::{counted, roughly};
-use crate::protocol::{Assurance, Erasure, Findings, JobError, Outcome, Pushed, Request, Scope};
+use crate::protocol::{Assurance, Erasure, JobError, LedgerStore, Outcome, Pushed, Request, Scope, Session};
 use crate::ui::dialogs;
 
 impl App {
@@ -29,14 +30,14 @@ impl App {
             Ok(Outcome::Pushed(_)) if is_emulator => {
                 self.say("No kit is connected, so this went to the emulator, which follows every edit anyway.")
             }
+            // A job that has cancelled the reading back has the status line now.
+            Ok(Outcome::Pushed(_) | Outcome::Restored(_)) if self.connection.progress.read_untracked().is_some() => {}
             Ok(Outcome::Pushed(Pushed::Done(forecast, assurance))) => {
                 self.say(forecast.result(assurance));
                 self.offer_verify(assurance, forecast.verify_time);
             }
             Ok(Outcome::Restored(Pushed::Done(forecast, assurance))) => {
-                let how =
-                    if assurance == Assurance::Verified { "written and verified" } else { "written, not read back" };
-                self.say(format!("Backup restored: {how}. The kit is running."));
+                self.say(format!("Backup restored: {}", assurance.explanation()));
                 self.offer_verify(assurance, forecast.verify_time);
             }
             Ok(Outcome::Verified) => self.say("Everything was read back and verified. The kit is running."),
@@ -49,14 +50,16 @@ impl App {
             Ok(Outcome::Read(Scope::AllBlocks, flash)) => self.open_flash(&flash, "Read from kit", Reach::Everything),
             Ok(Outcome::Read(Scope::Linked, flash)) => {
                 self.open_flash(&flash, "Read from kit", Reach::Linked);
-                let label =
-                    format!("Scan all addresses too ({} or more)", roughly(Scope::AllBlocks.least_time(flash.model())));
+                let label = format!("Scan all addresses too ({} or more)", self.least_time(Scope::AllBlocks));
                 offer(self.status, label, move || self.request(Request::Read(Scope::AllBlocks)));
             }
             Ok(Outcome::Previewed { needs_reboot_to_show: true }) => {
                 self.say("This kit ignores Show while it is stopped, so live preview reboots it for each stroke, which is slower and flickers.");
             }
-            Ok(Outcome::Checked(findings)) => self.apply_findings(findings),
+            Ok(Outcome::Checked(report)) => {
+                self.say("The kit was checked.");
+                self.show(move || dialogs::kit_report(self, &report));
+            }
             Ok(Outcome::Previewed { .. } | Outcome::Ran | Outcome::Restored(Pushed::NeedsErase(_))) => {}
             Err(error) => self.handle_error(&error),
         }
@@ -73,10 +76,15 @@ impl App {
         if *error == JobError::Cancelled {
             return self.say("Cancelled. If that was a push, the next one carries on where it stopped.");
         }
+        if *error == JobError::LeftErasing {
+            return self.say(error.to_string());
+        }
         self.fail(error.to_string());
         match error {
             JobError::NoKit | JobError::UnknownController(_) => self.disconnect(),
-            JobError::Mismatch(_) => offer(self.alert, "Repair…", move || self.show(move || dialogs::repair(self))),
+            _ if error.needs_repair() => {
+                offer(self.alert, "Repair…", move || self.show(move || dialogs::repair(self)))
+            }
             JobError::NoFreeAddress => {
                 offer(self.alert, "Free them…", move || self.show(move || dialogs::free_addresses(self)))
             }
@@ -84,25 +92,25 @@ impl App {
         }
     }
 
-    fn apply_findings(self, findings: Findings) {
-        let hardware = self.hardware.get_untracked();
-        let timer_unit = findings.timer_unit.unwrap_or(hardware.timer_unit);
-        self.edit(|editor| editor.set_hardware(Hardware { timer_unit, ..hardware }));
-        let unit = if timer_unit == TimerUnit::Millisecond { "1 ms" } else { "0.5 ms" };
-        self.say(if timer_unit == hardware.timer_unit {
-            "The kit was checked.".to_owned()
-        } else {
-            format!("The project now uses this kit's timer unit of {unit}. Push again for the right speed.")
-        });
-        self.show(move || dialogs::findings(self, findings.to_string()));
+    /// In words, at the speed of this connection.
+    pub fn least_time(self, scope: Scope) -> String {
+        let model = untrack(|| self.attached_model());
+        roughly(scope.least_time(model, self.with_session(Session::speed)))
     }
 
     pub fn open_flash(self, flash: &Flash, name: &str, reach: Reach) {
-        if let Some(project) = self.report(rebuild(flash, name, self.hardware.get_untracked(), reach)) {
+        let mut flash = flash.clone();
+        StoredLedgers.take_mark_out(&mut flash);
+        if let Some(project) = self.report(rebuild(&flash, name, self.hardware.get_untracked(), reach)) {
+            let customer_bytes = project
+                .settings
+                .customer_bytes
+                .map(|value| format!(" It keeps the kit's customer bytes, {value:04X}."));
             let summary = format!(
-                "Read {} in {}, as a new project.",
+                "Read {} in {}, as a new project.{}",
                 counted(project.frame_count(), "frame"),
-                counted(project.clips.len(), "clip")
+                counted(project.clips.len(), "clip"),
+                customer_bytes.unwrap_or_default()
             );
             self.open_new(project, summary);
         }

@@ -48,9 +48,12 @@ impl App {
         let sleep = simulation.rig.time_to_next_event().and_then(|time| pace.wall_time(time));
         alarm.write_value().set(sleep.map(|sleep| sleep.max(SHORTEST_SLEEP)), move || self.update_emulator());
         if !is_replaced {
-            let mirror = simulation.rig.session().mirror();
-            let faces = PerKey::from_fn(|key| Some(simulation.rig.kit().face(key).clone()));
-            self.show_keys(Keys { faces, shown: mirror.shown, pressed: mirror.pressed });
+            let kit = simulation.rig.kit();
+            self.show_keys(Keys {
+                faces: PerKey::from_fn(|key| Some(kit.face(key).clone())),
+                shown: PerKey::from_fn(|key| kit.shown(key)),
+                pressed: simulation.rig.session().mirror().pressed,
+            });
         }
         result
     }
@@ -70,14 +73,7 @@ impl App {
     pub fn move_key(self, key: Key, is_down: bool) {
         if self.connection.attachment.read_untracked().is_none() {
             self.current_build();
-            self.simulate(|simulation| {
-                if is_down {
-                    simulation.rig.press(key)
-                } else {
-                    simulation.rig.release(key)
-                }
-                simulation.rig.settle();
-            });
+            self.simulate(|simulation| simulation.rig.move_key(key, is_down));
         }
     }
 

@@ -135,6 +135,14 @@ pub fn text_field(
     inner(label, placeholder, Memo::new(value), Arc::new(set))
 }
 
+/// Follows every keystroke, so that a message about it never moves a button between a press and its click.
+pub fn live_text_field(label: &'static str, placeholder: &'static str, value: RwSignal<String>) -> AnyView {
+    let control = view! {
+        <input type="text" spellcheck="false" autocomplete="off" placeholder=placeholder prop:value=move || value.get() on:input=move |event| value.set(event_target_value(&event)) />
+    };
+    labelled(label, "field", control.into_any())
+}
+
 /// Follows every keystroke.
 pub fn text_area(label: &'static str, placeholder: &'static str, rows: u32, value: RwSignal<String>) -> AnyView {
     let control = view! {

@@ -13,7 +13,9 @@ use std::sync::Arc;
 
 pub use button::Button;
 pub use colour_picker::colour_picker;
-pub use fields::{checkbox, number_field, problem, select, select_fixed, slider, text_area, text_field};
+pub use fields::{
+    checkbox, live_text_field, number_field, problem, select, select_fixed, slider, text_area, text_field,
+};
 pub use icons::{Icon, icon};
 pub use keyed::{keyed, keyed_list};
 pub use modal::{cancel_button, modal};

@@ -1,163 +1,218 @@
 use super::*;
-use crate::protocol::Scope;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Fault {
-    Drop,
-    Flip(u8),
-    Stray(u8),
-    /// Nothing more gets through for this many bytes.
-    Silence(usize),
-    /// A byte that makes the kit answer 6E.
-    Spoil,
-    BrownOut,
-    Press(Key),
-}
-
-/// Faults in one direction, each at the number of the byte that it strikes.
-#[derive(Debug, Default)]
-struct Schedule {
-    faults: Vec<(usize, Fault)>,
-    passed: usize,
-    muted: usize,
-}
-
-impl Schedule {
-    fn apply(&mut self, bytes: Vec<u8>, mut strike_kit: impl FnMut(Fault)) -> Vec<u8> {
-        let mut delivered = Vec::new();
-        for byte in bytes {
-            let mut arriving = vec![byte];
-            for (_, fault) in self.faults.iter().filter(|(position, _)| *position == self.passed) {
-                match *fault {
-                    Fault::Drop => arriving.clear(),
-                    Fault::Flip(bit) => arriving = vec![byte ^ 1 << bit],
-                    Fault::Stray(stray) => arriving.push(stray),
-                    Fault::Spoil => arriving.push(b'?'),
-                    Fault::Silence(length) => self.muted = length,
-                    Fault::BrownOut | Fault::Press(_) => strike_kit(*fault),
-                }
-            }
-            self.passed += 1;
-            match self.muted.checked_sub(1) {
-                Some(left) => self.muted = left,
-                None => delivered.extend(arriving),
-            }
-        }
-        delivered
-    }
-}
-
-#[derive(Debug, Default)]
-pub struct Faults {
-    to_kit: Schedule,
-    to_host: Schedule,
-}
-
-impl Faults {
-    pub fn towards_kit(&mut self, bytes: Vec<u8>, kit: &mut Emulator, now: Moment) -> Vec<u8> {
-        if self.to_kit.faults.is_empty() {
-            self.to_kit.passed += bytes.len();
-            return bytes;
-        }
-        self.to_kit.apply(bytes, |fault| match fault {
-            Fault::Press(key) => {
-                kit.handle_press(key, now);
-                kit.handle_release(key, now);
-            }
-            _ => kit.brown_out(now),
-        })
-    }
-
-    pub fn towards_host(&mut self, bytes: Vec<u8>) -> Vec<u8> {
-        self.to_host.apply(bytes, drop)
-    }
-}
+use crate::protocol::{PreviewFrame, Scope};
 
 const MODEL: Model = Model::Lcd36x24;
 
-fn running_a_demo(readings: Readings, browser: &Browser) -> Rig {
-    let mut rig = Rig::connect(animation(MODEL, 4, 0), readings, browser);
-    rig.faults = Faults::default();
-    rig
+fn running_a_demo(readings: Readings, browser: &Browser) -> TestRig {
+    Rig::connect(animation(MODEL, 4, 0), readings, browser)
 }
 
-/// How many bytes an undisturbed push puts on the line, to the kit and to the host.
-fn traffic(target: &Flash) -> (usize, usize) {
-    let mut rig = running_a_demo(Readings::default(), &Browser::default());
-    rig.push(target, Erasure::Confirmed).unwrap();
-    (rig.faults.to_kit.passed, rig.faults.to_host.passed)
+/// Pictures with no pattern, so that data which is shifted or misplaced never passes for right.
+fn varied(frames: u16) -> Flash {
+    let (mut flash, mut random) = (animation(MODEL, frames, 0), fastrand::Rng::with_seed(7));
+    for address in (1..=frames).map(address) {
+        flash.replace(Record::Image(address), (0..120).map(|_| random.u8(..)).collect::<Vec<u8>>());
+    }
+    flash
+}
+
+/// How many bytes an undisturbed request puts on the line, to the kit and to the host.
+fn traffic(mut rig: TestRig, request: Request) -> (usize, usize) {
+    rig.perform(request).unwrap();
+    (rig.cable.to_kit.passed, rig.cable.to_host.passed)
+}
+
+fn unverified(target: &Flash, erasure: Erasure) -> Request {
+    Request::Push(marked(target), erasure, Verification::Overwrites)
+}
+
+fn erases(rig: &mut TestRig) -> usize {
+    rig.commands().iter().filter(|command| **command == Command::Erase).count()
 }
 
 #[test]
-fn any_one_dropped_byte_is_recovered_from_without_the_user() {
-    let target = animation(MODEL, 1, 0x5A);
-    let (to_kit, to_host) = traffic(&target);
-    for position in 0..to_kit + to_host {
-        let mut rig = running_a_demo(Readings::default(), &Browser::default());
-        match position.checked_sub(to_kit) {
-            None => rig.faults.to_kit.faults.push((position, Fault::Drop)),
-            Some(position) => rig.faults.to_host.faults.push((position, Fault::Drop)),
-        }
-        let result = rig.push(&target, Erasure::Confirmed);
-        assert!(matches!(result, Ok(Pushed::Done(_, Assurance::Verified))), "byte {position}: {result:?}");
-        assert_eq!(rig.unmarked_flash(), target, "byte {position}");
-    }
-}
-
-fn random_faults(random: &mut fastrand::Rng, (to_kit, to_host): (usize, usize)) -> Faults {
-    let mut faults = Faults::default();
-    for _ in 0..random.usize(1..=3) {
-        let silence = Fault::Silence([5, 300, usize::MAX][random.usize(..3)]);
-        let either_way = [Fault::Drop, Fault::Flip(random.u8(..8)), Fault::Stray(random.u8(..)), silence];
-        let kit_only = [Fault::Spoil, Fault::BrownOut, Fault::Press(Key::One), Fault::Press(Key::Two)];
-        // Replies to writes are few and short, so they get a share of their own.
-        match random.u8(..4) {
-            0 => faults.to_kit.faults.push((random.usize(..to_kit), either_way[random.usize(..4)])),
-            1 => faults.to_kit.faults.push((random.usize(..to_kit), kit_only[random.usize(..4)])),
-            2 => faults.to_host.faults.push((random.usize(..20), either_way[random.usize(..4)])),
-            _ => faults.to_host.faults.push((random.usize(..to_host), either_way[random.usize(..4)])),
-        }
-    }
-    faults
+fn one_lost_digit_in_a_121_frame_push_is_mended_unasked() {
+    let target = varied(121);
+    let mut rig = Rig::blank(MODEL, &Browser::default());
+    rig.cable.damage(b"\x28\x51003C", 1, |bytes| _ = bytes.remove(100));
+    assert!(matches!(rig.push(&target, Erasure::Confirmed), Ok(Pushed::Done(_, Assurance::Written))));
+    assert_eq!((rig.unmarked_flash(), erases(&mut rig)), (target, 2));
+    rig.assert_running();
 }
 
 #[test]
-fn seeded_faults_end_in_the_right_flash_or_an_error_and_a_second_try_mends_it() {
-    let target = animation(MODEL, 3, 0x5A);
-    let traffic = traffic(&target);
-    let (mut verified, mut failed, mut unplugged) = (0, 0, 0);
-    for seed in 0..2000 {
-        let mut random = fastrand::Rng::with_seed(seed);
+fn a_line_that_spoils_every_try_gets_three_erases_and_then_an_offer_to_repair() {
+    let mut rig = Rig::blank(MODEL, &Browser::default());
+    rig.cable.damage(b"\x28\x510002", usize::MAX, |bytes| _ = bytes.remove(100));
+    assert_eq!(rig.push(&varied(3), Erasure::Confirmed), Err(JobError::Mismatch(Record::Image(address(2)))));
+    assert_eq!(erases(&mut rig), 3);
+}
+
+#[test]
+fn a_write_that_is_only_refused_or_unheard_is_sent_again_and_read_back_with_no_erase() {
+    let damages: [fn(&mut Vec<u8>); 4] =
+        [|bytes| bytes.clear(), |bytes| _ = bytes.remove(1), |bytes| bytes[50] = b'G', |bytes| bytes.truncate(50)];
+    for damage in damages {
+        let target = varied(60);
+        let mut rig = Rig::blank(MODEL, &Browser::default());
+        rig.cable.damage(b"\x28\x510012", 1, damage);
+        rig.push(&target, Erasure::Confirmed).unwrap();
+        let commands = rig.commands();
+        let last_write = commands.iter().rposition(|command| command.to_string() == "write image 0012").unwrap();
+        assert_eq!(commands[last_write + 1], Command::Read(Record::Image(address(0x12))));
+        assert_eq!(commands.iter().filter(|command| **command == Command::Erase).count(), 1);
+        assert_eq!(rig.unmarked_flash(), target);
+    }
+}
+
+#[test]
+fn a_push_that_did_not_erase_offers_the_repair_and_erases_nothing() {
+    let image = Record::Image(address(0x13));
+    for (lost, error) in [(100, JobError::Mismatch(image)), (3, JobError::Astray(image))] {
         let browser = Browser::default();
-        let mut rig = running_a_demo(random.choice(Readings::assorted()).unwrap(), &browser);
-        rig.faults = random_faults(&mut random, traffic);
-        rig.session.handle_request(Request::Push(target.clone(), Erasure::Confirmed, Verification::WhenQuick), rig.now);
-        let is_unplugged = seed % 8 == 0;
-        let limit = rig.now + Duration::from_millis(if is_unplugged { random.u64(..900) } else { 120_000 });
-        while rig.session.progress().is_some() && rig.now < limit {
-            rig.step(Some(limit));
-        }
-        match rig.session.poll_outcome() {
-            Some(Ok(outcome)) => {
-                assert!(matches!(outcome, Outcome::Pushed(Pushed::Done(_, Assurance::Verified))), "seed {seed}");
-                assert_eq!(rig.unmarked_flash(), target, "seed {seed}: falsely verified");
-                verified += 1;
-                continue;
+        let mut rig = Rig::blank(MODEL, &browser);
+        let (whole, mut start) = (varied(0x13), varied(0x13));
+        start.remove(image);
+        rig.push(&start, Erasure::Confirmed).unwrap();
+        rig.commands();
+        rig.cable.damage(b"\x28\x510013", 1, move |bytes| _ = bytes.remove(lost));
+        assert_eq!(rig.push(&whole, Erasure::Ask), Err(error));
+        assert_eq!((erases(&mut rig), browser.marks()), (0, vec![]));
+        rig.assert_running();
+        assert!(matches!(rig.push(&whole, Erasure::Ask), Ok(Pushed::NeedsErase(_))));
+    }
+}
+
+#[test]
+fn a_spoiled_write_of_live_preview_is_reported() {
+    let mut rig = Rig::blank(MODEL, &Browser::default());
+    rig.push(&varied(2), Erasure::Confirmed).unwrap();
+    rig.cable.damage(b"\x28", 1, |bytes| _ = bytes.remove(100));
+    let (picture, backlights) = (varied(1).picture(address(1)), PerKey::both(Phases::steady(3)));
+    let frame = PreviewFrame { model: MODEL, picture, backlights, level: Level::LOWEST };
+    assert_eq!(rig.perform(Request::Preview(frame)), Err(JobError::Mismatch(Record::Image(Address::LAST))));
+}
+
+#[test]
+fn any_one_dropped_byte_is_recovered_from_without_the_user_verified_or_not() {
+    // Moved up, so that an address with a digit missing is another valid one.
+    let mut target = varied(1);
+    target.replace(Record::Image(address(0x12)), varied(1).read(Record::Image(address(1))).to_vec());
+    target.replace(Record::Block(address(0x12)), Block::still(address(0x12), Phases::steady(3)).to_bytes());
+    let cases = [
+        (unverified(&target, Erasure::Confirmed), Assurance::Written),
+        (push_request(&target, Erasure::Confirmed), Assurance::Verified),
+    ];
+    for (request, expected) in cases {
+        let fresh = || running_a_demo(Readings::default(), &Browser::default());
+        let (to_kit, to_host) = traffic(fresh(), request.clone());
+        for position in 0..to_kit + to_host {
+            let mut rig = fresh();
+            match position.checked_sub(to_kit) {
+                None => rig.cable.to_kit.faults.push((position, Fault::Drop)),
+                Some(position) => rig.cable.to_host.faults.push((position, Fault::Drop)),
             }
-            Some(Err(error)) => {
-                assert!(matches!(error, JobError::Line { .. } | JobError::Mismatch(_)), "seed {seed}: {error}");
+            let result = rig.perform(request.clone());
+            let is_as_expected =
+                matches!(result, Ok(Outcome::Pushed(Pushed::Done(_, assurance))) if assurance == expected);
+            assert!(is_as_expected, "byte {position}: {result:?}");
+            assert_eq!(rig.unmarked_flash(), target, "byte {position}");
+            rig.assert_running();
+        }
+    }
+}
+
+/// A write has no checksum, so one digit turned into another, or one too many, is hidden from the host.
+fn add_random_faults(
+    cable: &mut FaultyCable,
+    random: &mut fastrand::Rng,
+    (to_kit, to_host): (usize, usize),
+    may_hide: bool,
+) {
+    for _ in 0..random.usize(1..=3) {
+        let silence = Fault::Silence([2, 5, 300, usize::MAX][random.usize(..4)]);
+        let any = [Fault::Drop, Fault::Flip(random.u8(..8)), Fault::Stray(random.u8(..)), silence];
+        let visible = [Fault::Drop, Fault::Flip(7), Fault::Stray(random.u8(0x80..)), silence];
+        let on_kit = [Fault::BrownOut, Fault::Press(Key::One), Fault::Press(Key::Two)];
+        let towards_kit = if may_hide { any } else { visible }[random.usize(..4)];
+        // Addresses and the replies to writes are few and short, so they get a share of their own.
+        let in_an_address = 5 + 34 + 280 * random.usize(..3) + [0, 246][random.usize(..2)] + random.usize(..7);
+        match random.u8(..6) {
+            0 | 1 => cable.to_kit.faults.push((random.usize(..to_kit), towards_kit)),
+            2 => cable.to_kit.faults.push((in_an_address, towards_kit)),
+            3 => cable.to_kit.faults.push((random.usize(..to_kit), on_kit[random.usize(..3)])),
+            4 => cable.to_host.faults.push((random.usize(..20), any[random.usize(..4)])),
+            _ => cable.to_host.faults.push((random.usize(..to_host), any[random.usize(..4)])),
+        }
+    }
+}
+
+fn holds_every_record_of(flash: &Flash, target: &Flash) -> bool {
+    target.records().all(|(record, bytes)| flash.read(record) == &bytes[..])
+}
+
+#[test]
+fn no_seeded_fault_that_the_host_can_see_leaves_a_wrong_flash_though_nothing_is_verified() {
+    let target = varied(3);
+    let request = unverified(&target, Erasure::Confirmed);
+    let traffic = traffic(running_a_demo(Readings::default(), &Browser::default()), request.clone());
+    let (mut written, mut written_again, mut failed) = (0, 0, 0);
+    for seed in 0..3000 {
+        let (mut random, browser) = (fastrand::Rng::with_seed(seed), Browser::default());
+        let mut rig = running_a_demo(Readings::default(), &browser);
+        add_random_faults(&mut rig.cable, &mut random, traffic, false);
+        let faults = format!("seed {seed}: {:?} {:?}", rig.cable.to_kit.faults, rig.cable.to_host.faults);
+        match rig.perform(request.clone()) {
+            Ok(_) => {
+                assert!(rig.unmarked_flash() == target, "{faults}");
+                written += 1;
+                written_again += usize::from(erases(&mut rig) > 1);
+            }
+            Err(error) => {
+                assert!(error.needs_repair() || matches!(error, JobError::Line { .. }), "{faults}: {error}");
                 failed += 1;
             }
-            None => {
+        }
+    }
+    assert!(written > 2000 && written_again > 300 && failed > 100, "{written} {written_again} {failed}");
+}
+
+#[test]
+fn any_seeded_faults_end_in_a_true_verdict_or_an_error_and_a_second_try_mends_it() {
+    let target = varied(3);
+    let request = push_request(&target, Erasure::Confirmed);
+    let traffic = traffic(running_a_demo(Readings::default(), &Browser::default()), request.clone());
+    let (mut verified, mut failed, mut unplugged) = (0, 0, 0);
+    for seed in 0..2000 {
+        let (mut random, browser) = (fastrand::Rng::with_seed(seed), Browser::default());
+        let readings = if seed % 2 == 0 { Readings::default() } else { random.choice(Readings::assorted()).unwrap() };
+        let mut rig = running_a_demo(readings, &browser);
+        add_random_faults(&mut rig.cable, &mut random, traffic, true);
+        rig.session.handle_request(request.clone(), rig.now);
+        let is_unplugged = seed % 8 < 2;
+        let limit = rig.now + Duration::from_millis(if is_unplugged { random.u64(..900) } else { 400_000 });
+        while rig.session.is_busy() && rig.now < limit {
+            rig.step(Some(limit));
+        }
+        match std::iter::from_fn(|| rig.session.poll_outcome()).last() {
+            _ if rig.session.is_busy() => {
                 assert!(is_unplugged, "seed {seed}: hung");
                 unplugged += 1;
             }
+            Some(Ok(Outcome::Pushed(Pushed::Done(_, Assurance::Verified)))) => {
+                assert!(holds_every_record_of(&rig.unmarked_flash(), &target), "seed {seed}: falsely verified");
+                verified += 1;
+                continue;
+            }
+            Some(Ok(Outcome::Pushed(Pushed::Done(_, Assurance::Unreadable)))) => failed += 1,
+            Some(Err(error)) if error.needs_repair() || matches!(error, JobError::Line { .. }) => failed += 1,
+            other => panic!("seed {seed}: {other:?}"),
         }
         let mut rig = rig.reconnect(&browser);
         if !matches!(rig.push(&target, Erasure::Ask), Ok(Pushed::Done(..))) {
             rig.push(&target, Erasure::Confirmed).unwrap();
         }
-        assert_eq!(rig.unmarked_flash(), target, "seed {seed}");
+        assert!(holds_every_record_of(&rig.unmarked_flash(), &target), "seed {seed}");
     }
     assert!(verified > 1000 && failed > 100 && unplugged > 100, "{verified} {failed} {unplugged}");
 }
@@ -165,55 +220,63 @@ fn seeded_faults_end_in_the_right_flash_or_an_error_and_a_second_try_mends_it() 
 #[test]
 fn a_port_opened_at_any_point_of_a_busy_kits_reports_connects() {
     for (readings, skipped) in
-        Readings::assorted().into_iter().flat_map(|readings| (0..7).map(move |skipped| (readings, skipped)))
+        Readings::assorted().into_iter().flat_map(|readings| (0..11).map(move |skipped| (readings, skipped)))
     {
         // Addresses whose low byte is also a reply or a report.
         for number in [0x11, 0x61, 0x6E, 0x79, 0xFF] {
             let mut flash = animation(MODEL, 0x100, 0);
             flash.replace(Record::Setup, Setup { key_two_start: address(number), ..flash.setup().unwrap() }.to_bytes());
-            let mut rig = Rig::holding(flash.clone(), readings);
-            (rig.kit, rig.now) = (Emulator::with_flash(flash, readings), Moment::ZERO);
-            rig.session = Session::new(Box::new(NoStore), 0, rig.now);
-            rig.faults.to_host.muted = skipped;
-            assert!(matches!(rig.finish(), Some(Ok(Outcome::Identified(_)))), "{readings:?} {skipped} {number}");
+            let session = Session::new(Box::new(NoStore), 0, Moment::ZERO);
+            let kit = Emulator::with_flash(flash, readings);
+            let mut rig = Rig { kit, session, cable: FaultyCable::default(), now: Moment::ZERO };
+            rig.cable.to_host.muted = skipped;
+            assert!(matches!(rig.next_outcome(), Ok(Outcome::Identified(_))), "{readings:?} {skipped} {number}");
         }
     }
 }
 
 #[test]
 fn noise_in_both_directions_never_panics_or_hangs() {
-    for seed in 0..200 {
+    for seed in 0..400 {
         let mut random = fastrand::Rng::with_seed(seed);
-        let mut rig = running_a_demo(Readings::default(), &Browser::default());
-        let likely = [0x61, 0x79, 0x6E, 0x11, 0xFF, 0xFE, 0x00, b'0', b'A', 0x28, 0x51];
+        let mut rig = running_a_demo(Readings::of(if seed % 2 == 0 { &[] } else { &["manuals"] }), &Browser::default());
+        let likely = [0x61, 0x79, 0x6E, 0x11, 0xFF, 0xFE, 0x00, b'0', b'0', b'0', b'A', 0x28, 0x2A, 0x2D, 0x51];
         let mut noise = |count| -> Vec<u8> {
-            (0..count).map(|_| if random.bool() { random.u8(..) } else { likely[random.usize(..11)] }).collect()
+            (0..count)
+                .map(|_| if random.u8(..4) == 0 { random.u8(..) } else { *random.choice(&likely).unwrap() })
+                .collect()
         };
         rig.kit.handle_bytes(&noise(500), rig.now);
-        rig.session.handle_request(Request::Read(Scope::Linked), rig.now);
+        let requests = [Request::Read(Scope::Linked), Request::Check, push_request(&varied(1), Erasure::Confirmed)];
+        rig.session.handle_request(requests[seed as usize % 3].clone(), rig.now);
         rig.session.poll_transmit();
         rig.session.handle_bytes(&noise(500), rig.now);
-        assert!(rig.finish().is_some());
+        let _any_outcome = rig.next_outcome();
+        assert!(rig.now < Duration::from_secs(60), "seed {seed}");
     }
 }
 
 #[test]
 fn noise_in_an_erased_block_is_not_taken_for_contents() {
-    let mut rig = Rig::new(MODEL, Readings::default());
-    rig.faults = Faults::default();
-    rig.faults.to_host.faults.push((20, Fault::Flip(1)));
+    let mut rig = Rig::blank(MODEL, &Browser::default());
+    rig.cable.to_host.faults.push((20, Fault::Flip(1)));
     assert_eq!(rig.perform(Request::Read(Scope::Linked)), Ok(Outcome::Read(Scope::Linked, Flash::erased(MODEL))));
 }
 
 #[test]
-fn a_stray_boot_report_never_leaves_the_kit_stopped() {
+fn a_stray_report_never_leaves_the_kit_stopped() {
     let target = animation(MODEL, 1, 0x5A);
-    let (_, to_host) = traffic(&target);
-    for position in to_host - 60..to_host {
-        let mut rig = running_a_demo(Readings::default(), &Browser::default());
-        rig.faults.to_host.faults.push((position, Fault::Stray(0x11)));
-        rig.push(&target, Erasure::Confirmed).unwrap();
-        rig.run_for(Duration::from_millis(50));
-        rig.assert_running();
+    for (readings, stray) in [Readings::default(), Readings::of(&["manuals"])]
+        .into_iter()
+        .flat_map(|readings| [(readings, 0x11), (readings, 0x83)])
+    {
+        let fresh = || running_a_demo(readings, &Browser::default());
+        for position in 0..traffic(fresh(), push_request(&target, Erasure::Confirmed)).1 {
+            let mut rig = fresh();
+            rig.cable.to_host.faults.push((position, Fault::Stray(stray)));
+            rig.push(&target, Erasure::Confirmed).unwrap();
+            rig.run_for(Duration::from_millis(70));
+            rig.assert_running();
+        }
     }
 }

@@ -11,14 +11,14 @@ fn dot(x: i32) -> PreviewFrame {
     PreviewFrame { model: MODEL, picture, backlights: PerKey::both(Phases::steady(0x0F)), level: Level::LOWEST }
 }
 
-fn pushed(frames: u16, readings: Readings, browser: &Browser) -> Rig {
+fn pushed(frames: u16, readings: Readings, browser: &Browser) -> TestRig {
     let mut rig = Rig::connect(Flash::erased(MODEL), readings, browser);
-    rig.load(&animation(MODEL, frames, 0)).unwrap();
+    rig.load(&marked(&animation(MODEL, frames, 0))).unwrap();
     rig.commands();
     rig
 }
 
-fn assert_shows(rig: &Rig, frame: PreviewFrame) {
+fn assert_shows(rig: &TestRig, frame: PreviewFrame) {
     let expected = Face { picture: frame.picture, backlight: frame.backlights[Key::Two].on, level: frame.level };
     assert_eq!(*rig.kit.face(Key::Two), expected);
 }

@@ -3,7 +3,7 @@ use crate::protocol::{EraseReason, Script};
 
 const MODEL: Model = Model::Lcd36x24;
 
-fn pushed(target: &Flash, browser: &Browser) -> Rig {
+fn pushed(target: &Flash, browser: &Browser) -> TestRig {
     let mut rig = Rig::blank(target.model(), browser);
     rig.push(target, Erasure::Confirmed).unwrap();
     rig.commands();
@@ -56,7 +56,7 @@ fn only_what_nor_flash_requires_is_sent_also_after_a_reload() {
 
     target.replace(Record::Image(address(2)), vec![0x03; 120]);
     target.replace(Record::Block(address(9)), Block::still(address(9), Phases::steady(3)).to_bytes());
-    assert_eq!(rig.session.forecast(&target).frames, 2);
+    assert_eq!(rig.session.forecast(&marked(&target)).frames, 2);
     assert_eq!(erase_reason(rig.push(&target, Erasure::Ask)), None);
     assert_eq!(rig.changes(), ["write image 0002", "write block 0009"]);
     assert_eq!(rig.unmarked_flash(), target);
@@ -78,7 +78,7 @@ fn a_stale_ledger_is_not_trusted() {
     let target = animation(MODEL, 200, 0x0F);
     let mut lighter = target.clone();
     lighter.replace(Record::Image(address(77)), vec![0x01; 120]);
-    let is_unknown = |rig: Rig, browser: &Browser, target: &Flash| {
+    let is_unknown = |rig: TestRig, browser: &Browser, target: &Flash| {
         erase_reason(rig.reconnect(browser).push(target, Erasure::Ask)) == Some(EraseReason::ContentsUnknown)
     };
 
@@ -111,7 +111,7 @@ fn a_long_push_says_written_and_a_later_verify_names_the_bad_address() {
     rig.kit.flash_mut().program(Record::Image(address(0x42)), &[0x0E; 120]);
     assert_eq!(rig.perform(Request::Verify), Err(JobError::Mismatch(Record::Image(address(0x42)))));
     rig.assert_running();
-    assert_eq!(rig.session.forecast(&target).erase, Some(EraseReason::ContentsUnknown));
+    assert_eq!(rig.session.forecast(&marked(&target)).erase, Some(EraseReason::ContentsUnknown));
 }
 
 #[test]
@@ -119,17 +119,19 @@ fn a_cancelled_or_unplugged_push_resumes_without_an_erase() {
     for is_unplugged in [false, true] {
         let (browser, target) = (Browser::default(), animation(MODEL, 100, 0x0F));
         let mut rig = Rig::blank(MODEL, &browser);
-        rig.session.handle_request(Request::Push(target.clone(), Erasure::Confirmed, Verification::Never), rig.now);
+        rig.session.handle_request(push_request(&target, Erasure::Confirmed), rig.now);
         rig.run_for(Duration::from_secs(2));
         if is_unplugged {
             rig = rig.reconnect(&browser);
         } else {
             rig.session.handle_cancel(rig.now);
-            assert_eq!(rig.finish(), Some(Err(JobError::Cancelled)));
+            assert_eq!(rig.next_outcome(), Err(JobError::Cancelled));
             assert_eq!(rig.commands().last(), Some(&Command::Reboot));
         }
         let Ok(Pushed::Done(forecast, _)) = rig.push(&target, Erasure::Ask) else { panic!("the push did not resume") };
-        assert!((30..45).contains(&forecast.frames), "{forecast:?}");
+        assert!((20..30).contains(&forecast.frames), "{forecast:?}");
+        // Only a write that was cut off counts as going over old contents.
+        assert!(forecast.overwrite_check_time < Duration::from_millis(300));
         assert_eq!(rig.unmarked_flash(), target);
     }
 }
@@ -157,4 +159,38 @@ fn the_host_adds_nothing_to_the_wire_time_but_the_kits_tick() {
     rig.push(&target, Erasure::Confirmed).unwrap();
     // 47.9 ms a frame, up to 0.5 ms for each of its two replies, and the erase and reboot.
     assert!((200 * 479 / 10..200 * 489 / 10 + 500).contains(&(rig.now - start).as_millis()));
+}
+
+#[test]
+fn a_project_with_its_own_customer_bytes_gets_no_mark_and_leaves_no_ledger() {
+    let (browser, mut flash) = (Browser::default(), animation(MODEL, 2, 0x0F));
+    let mut rig = pushed(&flash, &browser);
+    let push = |rig: &mut TestRig, flash: &Flash, erasure| {
+        let target = Target { flash: flash.clone(), has_own_customer_bytes: true };
+        matches!(
+            rig.perform(Request::Push(target, erasure, Verification::WhenQuick)),
+            Ok(Outcome::Pushed(Pushed::Done(..)))
+        )
+    };
+    assert!(push(&mut rig, &flash, Erasure::Ask), "0000 only clears bits of the mark");
+    assert_eq!((rig.flash(), browser.marks()), (flash.clone(), vec![]));
+    flash.set_customer_bytes(0xA55A);
+    assert!(!push(&mut rig, &flash, Erasure::Ask) && push(&mut rig, &flash, Erasure::Confirmed));
+    assert_eq!((rig.flash(), browser.marks()), (flash.clone(), vec![]));
+    assert!(push(&mut rig, &flash, Erasure::Ask), "the connection still knows what it wrote");
+    assert!(!push(&mut rig.reconnect(&browser), &flash, Erasure::Ask));
+}
+
+#[test]
+fn a_typed_write_touches_only_the_ledger_of_the_attached_kit() {
+    let (browser, target) = (Browser::default(), animation(MODEL, 2, 0x0F));
+    drop(pushed(&animation(MODEL, 3, 0), &browser));
+    let other_kits = browser.0.borrow()[0].clone();
+    for write in [&b"\x2A\x5100010000000000000000000000000000"[..], b"\x2A\x510001000a"] {
+        let mut rig = pushed(&target, &browser).reconnect(&browser);
+        rig.perform(Request::Run(Script::from_lines([write], MODEL))).unwrap();
+        assert!(browser.0.borrow().contains(&other_kits));
+        assert!(rig.session.forecast(&marked(&target)).erase.is_some());
+        assert!(erase_reason(rig.push(&target, Erasure::Ask)).is_some());
+    }
 }

@@ -9,7 +9,7 @@ fn with_leftovers() -> Flash {
     flash
 }
 
-fn read(rig: &mut Rig, scope: Scope) -> Flash {
+fn read(rig: &mut TestRig, scope: Scope) -> Flash {
     let Ok(Outcome::Read(_, flash)) = rig.perform(Request::Read(scope)) else { panic!("the read failed") };
     rig.assert_running();
     flash

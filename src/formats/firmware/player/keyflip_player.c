@@ -30,10 +30,15 @@ static void send_image(const keyflip_port *port, uint8_t key, const uint8_t *ima
 }
 
 /* Sends only what has changed, and only the latest of it. */
-static void refresh(keyflip_player *player) {
+static void refresh(keyflip_player *player, uint32_t now) {
     for (uint8_t index = 0; index < player->port.displays && index < KEYFLIP_KEYS; index++) {
         keyflip_key *key = &player->keys[index];
-        uint8_t colour = player->is_off_phase ? key->frame.colour_off : key->frame.colour_on;
+        uint8_t colour;
+        while (now - key->blink_since >= BLINK_MILLISECONDS) {
+            key->blink_since += BLINK_MILLISECONDS;
+            key->is_off_phase = !key->is_off_phase;
+        }
+        colour = key->is_off_phase ? key->frame.colour_off : key->frame.colour_on;
         if (key->is_image_due) {
             key->is_image_due = false;
             send_image(&player->port, index, keyflip_images[key->frame.image]);
@@ -45,11 +50,17 @@ static void refresh(keyflip_player *player) {
     }
 }
 
+/* As on the kit, the blink starts again with the frame's time. */
+static void restart_frame(keyflip_key *key, uint32_t now) {
+    key->since = key->blink_since = now;
+    key->is_off_phase = false;
+}
+
 static void enter_frame(keyflip_key *key, uint16_t position, uint32_t now) {
     COPY_FROM_FLASH(&key->frame, &keyflip_frames[key->clip.first + position], sizeof key->frame);
     key->position = position;
-    key->since = now;
     key->is_image_due = true;
+    restart_frame(key, now);
 }
 
 static void enter_clip(keyflip_key *key, uint16_t number, uint32_t now) {
@@ -92,37 +103,35 @@ static void catch_up(keyflip_player *player, uint32_t now) {
             follow(player, key->clip.at_end, ended);
         }
     }
-    while (now - player->blink_since >= BLINK_MILLISECONDS) {
-        player->blink_since += BLINK_MILLISECONDS;
-        player->is_off_phase = !player->is_off_phase;
-    }
 }
 
 void keyflip_start(keyflip_player *player, const keyflip_port *port, uint32_t now) {
     /* No colour byte is 0, so the first refresh sends both. */
     memset(player, 0, sizeof *player);
     player->port = *port;
-    player->blink_since = now;
     for (uint8_t key = 0; key < port->displays && key < KEYFLIP_KEYS; key++) {
         send_pair(port, key, KEYFLIP_RESET_COMMAND, KEYFLIP_RESET_DATA);
         send_pair(port, key, KEYFLIP_BRIGHTNESS_COMMAND, KEYFLIP_BRIGHTNESS);
     }
     enter_clip(&player->keys[0], KEYFLIP_START_1, now);
     enter_clip(&player->keys[1], KEYFLIP_START_2, now);
-    refresh(player);
+    refresh(player, now);
 }
 
 void keyflip_tick(keyflip_player *player, uint32_t now) {
     catch_up(player, now);
-    refresh(player);
+    refresh(player, now);
 }
 
 void keyflip_press(keyflip_player *player, uint8_t key, uint32_t now) {
     catch_up(player, now);
     if (key < KEYFLIP_KEYS) {
+        /* As on the kit, a key that the press leaves alone gives its current frame the full time again. */
+        restart_frame(&player->keys[0], now);
+        restart_frame(&player->keys[1], now);
         follow(player, player->keys[key].clip.on_press, now);
     }
-    refresh(player);
+    refresh(player, now);
 }
 
 void keyflip_show(keyflip_player *player, uint8_t key, uint16_t clip, uint32_t now) {
@@ -130,5 +139,5 @@ void keyflip_show(keyflip_player *player, uint8_t key, uint16_t clip, uint32_t n
     if (key < KEYFLIP_KEYS) {
         enter_clip(&player->keys[key], clip, now);
     }
-    refresh(player);
+    refresh(player, now);
 }

@@ -50,16 +50,15 @@ typedef struct {
     keyflip_clip clip;
     keyflip_frame frame;
     uint16_t position;
-    uint32_t since;
+    uint32_t since, blink_since;
     uint8_t colour;
+    bool is_off_phase;
     bool is_image_due;
 } keyflip_key;
 
 typedef struct {
     keyflip_port port;
     keyflip_key keys[KEYFLIP_KEYS];
-    uint32_t blink_since;
-    bool is_off_phase;
 } keyflip_player;
 
 /* `now` is a count of milliseconds, which may wrap. Call none of these from an interrupt. */
