@@ -9,7 +9,7 @@ use web_sys::{
 };
 
 use super::{error_text, property, window};
-use crate::formats::task::{self, MOST_FILES};
+use crate::formats::file::{MOST_FILES, check_size};
 
 /// A file that has been chosen but not read.
 pub struct Chosen {
@@ -28,7 +28,7 @@ impl Chosen {
         let file = self.file.as_ref().map_err(|error| {
             format!("The browser could not read it ({}). Check that it still exists, and try again.", error_text(error))
         })?;
-        task::check_size(file.size()).map(|()| file.clone().into())
+        check_size(file.size()).map(|()| file.clone().into())
     }
 }
 

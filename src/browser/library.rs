@@ -9,7 +9,7 @@ use js_sys::Uint8Array;
 use wasm_bindgen::JsValue;
 
 use super::clock;
-use super::storage::Scope;
+use super::storage::WebStorage;
 use crate::formats::stored::summary::Summary;
 use crate::formats::stored::{StoredError, project_file};
 use crate::project::Project;
@@ -135,7 +135,7 @@ impl Library {
         let (slot, project) = unsaved()?;
         let is_stored = self.load(&slot.id).await.is_ok_and(|(_, stored)| stored == project);
         let id = if is_stored { slot.id.clone() } else { self.save(&slot, &project).await.ok()?.id };
-        Scope::Browser.remove(UNSAVED);
+        WebStorage::Browser.remove(UNSAVED);
         Some((slot.id, id))
     }
 
@@ -150,11 +150,11 @@ impl Library {
 /// For a page that is closing before a save could finish. Local storage needs no waiting.
 pub fn leave_unsaved(slot: &Slot, project: &Project) {
     let data = STANDARD.encode(project_file::to_compact(project));
-    Scope::Browser.set(UNSAVED, &format!("{} {} {data}", slot.id, slot.revision));
+    WebStorage::Browser.set(UNSAVED, &format!("{} {} {data}", slot.id, slot.revision));
 }
 
 fn unsaved() -> Option<(Slot, Project)> {
-    let text = Scope::Browser.get(UNSAVED)?;
+    let text = WebStorage::Browser.get(UNSAVED)?;
     let [id, revision, data] = text.split(' ').collect::<Vec<_>>()[..] else { return None };
     let project = project_file::from_compact(&STANDARD.decode(data).ok()?).ok()?;
     Some((Slot { id: id.to_owned(), revision: revision.parse().ok()? }, project))

@@ -11,13 +11,13 @@ const MARKS: &str = "keyflip.ledgers";
 const MOST_LEDGERS: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scope {
+pub enum WebStorage {
     /// Survives a reload of this tab alone.
     Tab,
     Browser,
 }
 
-impl Scope {
+impl WebStorage {
     fn storage(self) -> Option<Storage> {
         match self {
             Self::Tab => super::window().session_storage(),
@@ -52,32 +52,34 @@ fn ledger_key(mark: u16) -> String {
 
 impl StoredLedgers {
     fn list(marks: &[u16]) {
-        Scope::Browser.set(MARKS, &marks.iter().map(|mark| format!("{mark:04X} ")).collect::<String>());
+        WebStorage::Browser.set(MARKS, &marks.iter().map(|mark| format!("{mark:04X} ")).collect::<String>());
     }
 }
 
 impl LedgerStore for StoredLedgers {
     fn marks(&self) -> Vec<u16> {
-        let listed = Scope::Browser.get(MARKS).unwrap_or_default();
+        let listed = WebStorage::Browser.get(MARKS).unwrap_or_default();
         listed.split_whitespace().filter_map(|mark| u16::from_str_radix(mark, 16).ok()).collect()
     }
 
     fn load(&self, mark: u16) -> Option<Ledger> {
-        listing::read_ledger(&Scope::Browser.get(&ledger_key(mark))?).ok().filter(|ledger| ledger.mark == Some(mark))
+        listing::read_ledger(&WebStorage::Browser.get(&ledger_key(mark))?)
+            .ok()
+            .filter(|ledger| ledger.mark == Some(mark))
     }
 
     fn save(&mut self, mark: u16, ledger: &Ledger) {
         let mut marks = vec![mark];
         marks.extend(self.marks().into_iter().filter(|other| *other != mark));
         for oldest in marks.split_off(marks.len().min(MOST_LEDGERS)) {
-            Scope::Browser.remove(&ledger_key(oldest));
+            WebStorage::Browser.remove(&ledger_key(oldest));
         }
-        Scope::Browser.set(&ledger_key(mark), &listing::ledger_text(ledger));
+        WebStorage::Browser.set(&ledger_key(mark), &listing::ledger_text(ledger));
         Self::list(&marks);
     }
 
     fn forget(&mut self, mark: u16) {
-        Scope::Browser.remove(&ledger_key(mark));
+        WebStorage::Browser.remove(&ledger_key(mark));
         Self::list(&self.marks().into_iter().filter(|other| *other != mark).collect::<Vec<_>>());
     }
 }

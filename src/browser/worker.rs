@@ -10,7 +10,7 @@ use web_sys::{Blob, DedicatedWorkerGlobalScope, MessageEvent, Worker};
 
 use super::files::{Chosen, blob_of};
 use super::{listen, property};
-use crate::formats::firmware::{Made, Order};
+use crate::formats::firmware::{FirmwareSource, Order};
 use crate::formats::task::{Export, Opened, Task};
 
 const STOPPED: &str = "The part of Keyflip that handles this did not load, or could not read the data. Check that the file opens elsewhere; if no file works, reload the page while online.";
@@ -86,7 +86,7 @@ impl Helper {
         opened.await.unwrap_or_else(|cause| vec![(chosen.name.clone(), Err(cause))])
     }
 
-    pub async fn firmware(&self, order: Order, compact_project: &[u8]) -> Result<Option<Made>, String> {
+    pub async fn firmware(&self, order: Order, compact_project: &[u8]) -> Result<Option<FirmwareSource>, String> {
         self.perform(&Task::Firmware(order), blob_of(compact_project)).await
     }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::kit::{Key, Ordered};
+use crate::kit::Key;
 use crate::project::{ClipId, Project};
 
 /// What picking a frame does to those already picked.
@@ -29,14 +29,14 @@ impl Focus {
     }
 
     pub fn on_stretch(clip: ClipId, first: usize, length: usize) -> Self {
-        Self { clip, frame: first, picked: (first..first + length).ordered_set(), anchor: first }
+        Self { clip, frame: first, picked: (first..first + length).collect(), anchor: first }
     }
 
     pub(super) fn pick(&mut self, frame: usize, picking: Picking) {
         match picking {
             Picking::Only => *self = Self::on(self.clip, frame),
             Picking::Range => {
-                (self.frame, self.picked) = (frame, (self.anchor.min(frame)..=self.anchor.max(frame)).ordered_set())
+                (self.frame, self.picked) = (frame, (self.anchor.min(frame)..=self.anchor.max(frame)).collect())
             }
             Picking::Toggle if self.picked.len() > 1 && self.picked.remove(&frame) => {
                 if self.frame == frame {

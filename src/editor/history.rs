@@ -5,7 +5,6 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Focus;
-use crate::kit::Ordered;
 use crate::project::{Clip, ClipId, Frame, Project, Settings};
 
 const DEPTH: usize = 1000;
@@ -58,7 +57,7 @@ fn without_frames(project: &Project) -> Vec<Clip> {
 }
 
 fn frames_by_clip(project: &Project) -> BTreeMap<ClipId, Arc<Vec<Frame>>> {
-    project.clips.iter().map(|clip| (clip.id, clip.frames.clone())).ordered_map()
+    project.clips.iter().map(|clip| (clip.id, clip.frames.clone())).collect()
 }
 
 impl Step {

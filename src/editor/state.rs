@@ -9,7 +9,7 @@ use super::selection::Selection;
 use super::text::TextDraft;
 use super::tools::Gesture;
 use super::{Focus, Picking, Tool, ToolOptions};
-use crate::kit::{Bitmap, Ordered, Timer};
+use crate::kit::{Bitmap, Timer};
 use crate::project::{Clip, ClipId, Frame, Project};
 
 /// Why an edit was not made.
@@ -110,7 +110,7 @@ impl Editor {
 
     pub fn pick_all_frames(&mut self) {
         let mut focus = self.focus.clone();
-        focus.picked = (0..self.clip().frames.len()).ordered_set();
+        focus.picked = (0..self.clip().frames.len()).collect();
         self.refocus(focus);
     }
 

@@ -52,6 +52,23 @@ impl AnyLogic {
 ///
 /// Give it input through `handle_*`, and call [`Self::poll_bytes`] after that and whenever
 /// [`Self::poll_deadline`] comes.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// use keyflip::{Emulator, Key, Model, Readings};
+///
+/// let at = Duration::from_millis;
+/// let mut kit = Emulator::new(Model::Lcd36x24, Readings::default());
+/// assert!(kit.poll_bytes(at(100)).ends_with(&[0x11]), "it has booted");
+///
+/// kit.handle_bytes(&[0x26, 0x52, 0x58], at(100));
+/// assert_eq!(kit.poll_bytes(at(120)), b"\x61\x51S020519\x79", "it says what it is");
+///
+/// kit.handle_press(Key::Two, at(130));
+/// assert_eq!(kit.poll_deadline(), Some(at(150)), "the keys are scanned then");
+/// assert_eq!(kit.poll_bytes(at(160)), [0x82]);
+/// ```
 #[derive(Debug)]
 pub struct Emulator {
     board: Board,

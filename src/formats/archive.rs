@@ -5,7 +5,7 @@ use std::io::{Cursor, Read, Write};
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
-use super::task::{File, MOST_BYTES, MOST_FILES};
+use super::file::{File, MOST_BYTES, MOST_FILES};
 
 fn damaged(error: impl std::fmt::Display) -> String {
     format!("The zip cannot be read ({error}). Unpack it and import the folder.")

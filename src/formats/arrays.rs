@@ -143,14 +143,14 @@ pub enum ArrayError {
 
 /// What one layout makes of the arrays.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Reading {
+pub struct Interpretation {
     pub layout: String,
     pub left_out: Vec<String>,
     size: [u32; 2],
     packed: Vec<Vec<u8>>,
 }
 
-impl Reading {
+impl Interpretation {
     pub fn pictures(&self) -> Vec<Bitmap> {
         self.packed.iter().map(|rows| Bitmap::from_packed(self.size.into(), rows.clone())).collect()
     }
@@ -159,7 +159,7 @@ impl Reading {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Arrays {
     /// One for each layout that fits.
-    pub readings: Vec<Reading>,
+    pub interpretations: Vec<Interpretation>,
 }
 
 impl Arrays {
@@ -172,7 +172,7 @@ impl Arrays {
             Ok(bytes) => format!("{} has {} bytes", array.name, bytes.len()),
             Err(word) => format!("{} holds “{word}”, which is not a byte", array.name),
         };
-        let (mut readings, mut has_too_many) = (Vec::new(), false);
+        let (mut interpretations, mut has_too_many) = (Vec::new(), false);
         for layout in ArrayLayout::ALL {
             let images_of = |array| layout.images(Result::as_deref(array).unwrap_or_default());
             let images: Vec<&[u8]> = arrays.iter().flat_map(|array| images_of(&array.bytes)).collect();
@@ -180,7 +180,7 @@ impl Arrays {
             has_too_many |= images.len() > Address::COUNT;
             if (1..=Address::COUNT).contains(&images.len()) {
                 let packed = images.into_iter().map(|image| layout.picture(image).packed().to_vec()).collect();
-                readings.push(Reading {
+                interpretations.push(Interpretation {
                     layout: layout.name.to_owned(),
                     left_out,
                     size: layout.model.size().into(),
@@ -188,12 +188,12 @@ impl Arrays {
                 });
             }
         }
-        if has_too_many && readings.is_empty() {
+        if has_too_many && interpretations.is_empty() {
             return Err(ArrayError::TooLarge);
         }
         let found: Vec<String> = arrays.iter().take(4).map(describe).collect();
         let found = if found.is_empty() { "there are no arrays".to_owned() } else { found.join("; ") };
-        if readings.is_empty() { Err(ArrayError::NoImages(found)) } else { Ok(Self { readings }) }
+        if interpretations.is_empty() { Err(ArrayError::NoImages(found)) } else { Ok(Self { interpretations }) }
     }
 }
 
@@ -207,22 +207,24 @@ mod tests {
             "// = {{\r\nconst unsigned char logo[32][8] PROGMEM = {{ /* 0xFF; */ {{0b00000001, B0, 0x00, 0u{}}} }};\nint x = 4; short t[] = {{ 999 }};",
             ", 0".repeat(252)
         );
-        let readings = Arrays::read(&text).unwrap().readings;
-        let dots: Vec<Point> =
-            readings.iter().flat_map(|reading| reading.pictures()[0].dark_points().collect::<Vec<_>>()).collect();
+        let interpretations = Arrays::read(&text).unwrap().interpretations;
+        let dots: Vec<Point> = interpretations
+            .iter()
+            .flat_map(|reading| reading.pictures()[0].dark_points().collect::<Vec<_>>())
+            .collect();
         assert_eq!(dots, [(56, 0), (63, 0), (7, 0), (0, 0), (0, 0)].map(Point::from));
-        assert_eq!(readings[0].left_out, ["t holds “999”, which is not a byte"]);
+        assert_eq!(interpretations[0].left_out, ["t holds “999”, which is not a byte"]);
     }
 
     #[test]
     fn a_bare_list_of_spi_commands_is_several_images() {
         let text = format!("0x55{} ", ",255".repeat(256)).repeat(2);
-        assert_eq!(Arrays::read(&text).unwrap().readings[0].pictures().len(), 2);
+        assert_eq!(Arrays::read(&text).unwrap().interpretations[0].pictures().len(), 2);
     }
 
     #[test]
     fn a_layout_that_would_give_too_many_images_is_only_left_out() {
-        assert_eq!(Arrays::read(&"0,".repeat(960 * 256)).unwrap().readings.len(), 5);
+        assert_eq!(Arrays::read(&"0,".repeat(960 * 256)).unwrap().interpretations.len(), 5);
         assert_eq!(Arrays::read(&"0,".repeat(2048 * 256)), Err(ArrayError::TooLarge));
     }
 

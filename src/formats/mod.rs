@@ -6,6 +6,7 @@ mod arrays;
 pub mod batch;
 pub mod byte_text;
 pub mod command_form;
+pub mod file;
 pub mod firmware;
 mod names;
 pub mod pictures;
@@ -14,5 +15,5 @@ pub mod stored;
 pub mod task;
 mod text;
 
-pub use arrays::{Arrays, Reading};
+pub use arrays::{Arrays, Interpretation};
 pub use names::file_stem;

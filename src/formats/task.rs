@@ -3,27 +3,19 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::file::File;
 use super::pictures::{self, Source, encode};
 use super::sheets::{self, Sheet, SheetError};
 use super::stored::{listing, project_file};
 use super::{Arrays, address_map, archive, firmware, text};
 use crate::project::{ClipId, Project, compile};
 
-pub const MOST_BYTES: usize = 200 << 20;
-pub const MOST_FILES: usize = 5000;
 const MOST_TEXT_BYTES: usize = 64 << 20;
 const UNKNOWN_KIND: &str = "Keyflip does not read this kind of file. Use BMP, PNG, GIF, JPEG, XBM, PBM, xlsx, xls, CSV, zip, C source or a Keyflip file.";
 /// The pixels that one import keeps, shared between its files.
 const BATCH_PIXELS: usize = 24 << 20;
 /// Enough for a sprite sheet of a full kit.
 const PICTURE_PIXELS: usize = 5 << 20;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct File {
-    /// With any folders, separated by `/`.
-    pub name: String,
-    pub bytes: Vec<u8>,
-}
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Content {
@@ -76,7 +68,7 @@ pub enum Task {
     Open { name: String, budget: u32 },
     /// The bytes are the project in its compact form. Answered with `Result<Vec<u8>, String>`.
     Export(Export),
-    /// The bytes are the project in its compact form. Answered with `Option<firmware::Made>`.
+    /// The bytes are the project in its compact form. Answered with `Option<firmware::FirmwareSource>`.
     Firmware(firmware::Order),
 }
 
@@ -96,15 +88,6 @@ impl Task {
 /// How many pixels each of this many files may keep.
 pub fn budget(files: usize) -> u32 {
     (BATCH_PIXELS / files.max(1)).min(PICTURE_PIXELS) as u32
-}
-
-/// Checked before a file is read.
-pub fn check_size(bytes: f64) -> Result<(), String> {
-    if bytes > MOST_BYTES as f64 {
-        Err(format!("It is past the limit of {} MB for a file. Use a smaller one.", MOST_BYTES >> 20))
-    } else {
-        Ok(())
-    }
 }
 
 fn is_litter(name: &str) -> bool {

@@ -10,7 +10,6 @@ mod key;
 mod layout;
 mod level;
 mod model;
-mod ordered;
 pub mod spi;
 mod timer;
 mod variant;
@@ -23,7 +22,6 @@ pub use flash::{Bytes, Flash, Record};
 pub use key::{Face, Key, PerKey};
 pub use level::Level;
 pub use model::Model;
-pub use ordered::Ordered;
 pub use timer::{Timer, TimerUnit};
 pub use variant::{Part, Variant};
 

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
 use super::{Clip, ClipId, CompileError, Compiled, Compromise, Frame, Project};
-use crate::kit::{Address, Colour, Key, Ordered, PerKey};
+use crate::kit::{Address, Colour, Key, PerKey};
 
 /// NKK gives no response time. Passive LCDs of this kind smear below about this.
 const LCD_MILLISECONDS: u32 = 50;
@@ -175,7 +175,7 @@ fn reached(project: &Project, clips: &Clips) -> BTreeSet<ClipId> {
 /// The pairs of clips that the keys can show together, and those of them that nothing leaves.
 /// Takes any order of presses and timers to be possible.
 fn explore(project: &Project, clips: &Clips) -> (BTreeSet<PerKey<ClipId>>, Vec<PerKey<ClipId>>) {
-    let mut seen = std::iter::once(project.settings.start).ordered_set();
+    let mut seen = BTreeSet::from([project.settings.start]);
     let mut unvisited = vec![project.settings.start];
     let mut dead_ends = Vec::new();
     while let Some(state) = unvisited.pop().filter(|_| seen.len() < MOST_STATES) {
@@ -196,10 +196,10 @@ fn too_fast_for_line(project: &Project, pairs: &BTreeSet<PerKey<ClipId>>) -> BTr
         let timed = clip.frames.iter().enumerate().filter(|(index, _)| clip.is_timed(*index));
         Some((clip.id, timed.map(|(index, frame)| (frame.milliseconds, index)).min()?))
     };
-    let shortest: BTreeMap<ClipId, (u32, usize)> = project.clips.iter().filter_map(shortest_frame).ordered_map();
+    let shortest: BTreeMap<ClipId, (u32, usize)> = project.clips.iter().filter_map(shortest_frame).collect();
     let alone = shortest.iter().filter(|(_, (milliseconds, _))| *milliseconds < REPORT_MILLISECONDS);
     let mut found: BTreeMap<_, _> =
-        alone.map(|(id, (_, frame))| (*id, (Problem::TooFastForLine(None), *frame))).ordered_map();
+        alone.map(|(id, (_, frame))| (*id, (Problem::TooFastForLine(None), *frame))).collect();
     for pair in pairs {
         let [Some(one), Some(two)] =
             pair.0.map(|id| shortest.get(&id).map(|(milliseconds, _)| u64::from(*milliseconds)))
@@ -252,7 +252,7 @@ pub fn check(project: &Project, compiled: &Result<Compiled, CompileError>) -> Ve
     let (clips, error) = (project.clips_by_id(), compiled.as_ref().err().copied());
     let (pairs, dead_ends) = explore(project, &clips);
     let too_fast = too_fast_for_line(project, &pairs);
-    let (reached, assignments) = (reached(project, &clips), project.assignments().ordered_set());
+    let (reached, assignments) = (reached(project, &clips), project.assignments().collect::<BTreeSet<_>>());
     let mut found: Vec<_> = error.map(|error| (Problem::Error(error), error.place(project), 0)).into_iter().collect();
     for clip in &project.clips {
         let keys: Vec<Key> = Key::BOTH.into_iter().filter(|key| assignments.contains(&(*key, clip.id))).collect();

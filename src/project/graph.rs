@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, VecDeque};
 use embedded_graphics::geometry::Point;
 
 use super::{ClipId, LinkSlot, Project};
-use crate::kit::Ordered;
 
 /// A long chain wraps into a new band after this many columns.
 const COLUMNS: usize = 8;
@@ -107,7 +106,7 @@ impl Graph {
             }
             top += band.iter().map(|clips| clips.len() as i32).max().unwrap_or(0);
         }
-        let by_id: BTreeMap<ClipId, Node> = nodes.iter().map(|node| (node.clip, *node)).ordered_map();
+        let by_id: BTreeMap<ClipId, Node> = nodes.iter().map(|node| (node.clip, *node)).collect();
         let links = project.clips.iter().flat_map(|clip| clip.links().map(|(slot, to)| (clip.id, slot, to)));
         let edges = links
             .map(|(from, slot, to)| Edge { from, slot, to, route: route(by_id[&from], slot, by_id[&to]) })

@@ -5,8 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::kit::{
-    Address, BLINK_PHASE, BacklightKind, Bitmap, Colour, Key, Level, Model, Ordered, PerKey, Phases, Timer, TimerUnit,
-    Variant,
+    Address, BLINK_PHASE, BacklightKind, Bitmap, Colour, Key, Level, Model, PerKey, Phases, Timer, TimerUnit, Variant,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -247,7 +246,7 @@ impl Project {
     }
 
     pub fn clips_by_id(&self) -> BTreeMap<ClipId, &Clip> {
-        self.clips.iter().map(|clip| (clip.id, clip)).ordered_map()
+        self.clips.iter().map(|clip| (clip.id, clip)).collect()
     }
 
     pub fn clip_mut(&mut self, id: ClipId) -> Option<&mut Clip> {

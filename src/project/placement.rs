@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use super::{Clip, ClipId, Frame, Project, Storage};
-use crate::kit::{Address, Key, Ordered, PerKey, Timer};
+use crate::kit::{Address, Key, PerKey, Timer};
 
 /// Why a project cannot become flash.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -223,7 +223,7 @@ impl<'a> Copies<'a> {
 }
 
 pub fn place(project: &Project) -> Result<Layout, CompileError> {
-    let assignments: BTreeSet<(Key, ClipId)> = project.assignments().ordered_set();
+    let assignments: BTreeSet<(Key, ClipId)> = project.assignments().collect();
     let mut all_copies = Vec::new();
     for clip in &project.clips {
         let keys: Vec<Key> = Key::BOTH.into_iter().filter(|key| assignments.contains(&(*key, clip.id))).collect();

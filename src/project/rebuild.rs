@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{AtEnd, Clip, ClipId, Frame, Hardware, Project, Storage};
-use crate::kit::{Address, Bitmap, Block, Colour, Flash, Key, Link, Ordered, PerKey, Phases, Timer};
+use crate::kit::{Address, Bitmap, Block, Colour, Flash, Key, Link, PerKey, Phases, Timer};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reach {
@@ -222,11 +222,12 @@ pub fn rebuild(flash: &Flash, name: &str, hardware: Hardware, reach: Reach) -> R
     let start = PerKey::from_fn(|key| rebuilder.start(key));
     let mut frames = 0;
     rebuilder.build_all(&mut frames).ok_or(TooTangled)?;
-    let linked: BTreeSet<ClipId> = rebuilder.clips.keys().copied().ordered_set();
+    let linked: BTreeSet<ClipId> = rebuilder.clips.keys().copied().collect();
     if reach == Reach::Everything {
         let blocks = || Address::all().filter_map(|address| flash.block(address));
-        let [on_key_one, on_key_two] =
-            Key::BOTH.map(|key| blocks().flat_map(|block| [block.on_press[key].0, block.at_end[key].0]).ordered_set());
+        let [on_key_one, on_key_two] = Key::BOTH.map(|key| {
+            blocks().flat_map(|block| [block.on_press[key].0, block.at_end[key].0]).collect::<BTreeSet<_>>()
+        });
         for Block { address, at_end, .. } in blocks() {
             if !rebuilder.covered.contains(&address) {
                 let goes_on_for_key_two = at_end == PerKey([Link::UNCHANGED, Link(address.number() + 1)]);

@@ -48,6 +48,8 @@ pub struct Ledgers {
     planned: Vec<(Record, Bytes)>,
     /// A write may have gone astray, and that is being looked into. Nothing is stored meanwhile.
     is_in_doubt: bool,
+    /// So that a ledger, which can be a megabyte of text, is stored only when it has changed.
+    last_saved: Option<Ledger>,
     pub store: Box<dyn LedgerStore>,
     pub random: fastrand::Rng,
 }
@@ -60,6 +62,7 @@ impl Ledgers {
             last_target: None,
             planned: Vec::new(),
             is_in_doubt: false,
+            last_saved: None,
             store,
             random: fastrand::Rng::with_seed(seed),
         }
@@ -103,7 +106,10 @@ impl Ledgers {
         for (record, bytes) in self.planned.iter().filter(|(record, bytes)| !ledger.holds(*record, bytes)) {
             stored.intend(*record, bytes);
         }
-        self.store.save(*mark, &stored);
+        if self.last_saved.as_ref() != Some(&stored) || !self.store.marks().contains(mark) {
+            self.store.save(*mark, &stored);
+            self.last_saved = Some(stored);
+        }
     }
 
     /// Call before the first of the writes, so that none of them has to wait for storage.

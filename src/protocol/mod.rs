@@ -38,7 +38,7 @@ pub use parser::{CommandParser, Parsed};
 pub use preview::PreviewFrame;
 pub use progress::{Activity, Progress};
 pub use push::{Assurance, Erasure, Pushed};
-pub use read::Scope;
+pub use read::ReadScope;
 pub use report::{AddressForm, ReleaseForm, Report};
 pub use session::{Outcome, Request, Session};
 pub use speed::Speed;

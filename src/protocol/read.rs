@@ -6,10 +6,10 @@ use std::time::Duration;
 use super::line::Line;
 use super::speed::Traffic;
 use super::{Activity, Command, JobError, Speed};
-use crate::kit::{Address, Flash, Link, Model, Ordered, Record};
+use crate::kit::{Address, Flash, Link, Model, Record};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scope {
+pub enum ReadScope {
     /// What the start addresses lead to.
     Linked,
     /// Every block, and the images that valid blocks show.
@@ -18,7 +18,7 @@ pub enum Scope {
     Everything,
 }
 
-impl Scope {
+impl ReadScope {
     fn first_records(self) -> Vec<Record> {
         match self {
             Self::Linked => vec![Record::Setup],
@@ -52,8 +52,7 @@ impl Reader<'_> {
     }
 
     async fn fetch(&mut self, records: impl IntoIterator<Item = Record>) -> Result<(), JobError> {
-        let missing: BTreeSet<Record> =
-            records.into_iter().filter(|record| !self.flash.contains(*record)).ordered_set();
+        let missing: BTreeSet<Record> = records.into_iter().filter(|record| !self.flash.contains(*record)).collect();
         self.line.state().total += Traffic::of_reads(missing.iter().copied(), self.flash.model());
         for record in missing {
             let bytes = self.read_possible(record).await?;
@@ -69,7 +68,7 @@ impl Reader<'_> {
             wave.retain(|address| seen.insert(*address));
             self.fetch(wave.iter().copied().map(Record::Block)).await?;
             let heads: Vec<_> = wave.iter().filter_map(|address| self.flash.block(*address)).collect();
-            let members: BTreeSet<Address> = heads.iter().flat_map(|block| block.members()).ordered_set();
+            let members: BTreeSet<Address> = heads.iter().flat_map(|block| block.members()).collect();
             self.fetch(members.into_iter().flat_map(|address| [Record::Image(address), Record::Block(address)]))
                 .await?;
             let ends =
@@ -81,18 +80,20 @@ impl Reader<'_> {
     }
 }
 
-pub(super) async fn read(line: &Line, scope: Scope) -> Result<Flash, JobError> {
+pub(super) async fn read(line: &Line, scope: ReadScope) -> Result<Flash, JobError> {
     line.begin(Activity::Reading, Traffic::default());
     let mut reader = Reader { line, flash: Flash::erased(line.model()) };
     reader.fetch(scope.first_records()).await?;
     match scope {
-        Scope::Linked => reader.follow(reader.flash.start().0.into_iter().filter_map(Link::target).collect()).await?,
-        Scope::AllBlocks => reader.follow(Address::all().collect()).await?,
-        Scope::Everything => {}
+        ReadScope::Linked => {
+            reader.follow(reader.flash.start().0.into_iter().filter_map(Link::target).collect()).await?
+        }
+        ReadScope::AllBlocks => reader.follow(Address::all().collect()).await?,
+        ReadScope::Everything => {}
     }
     let ledgers = &mut line.state().ledgers;
     ledgers.guess = Some(reader.flash.clone());
-    if scope != Scope::Everything {
+    if scope != ReadScope::Everything {
         ledgers.take_mark_out(&mut reader.flash);
     }
     Ok(reader.flash)

@@ -11,7 +11,9 @@ use super::line::Line;
 use super::preview::{self, Preview};
 use super::speed::Traffic;
 use super::{Activity, Command, Dialect, Erasure, Forecast, Identity, JobError, KitReport, Mirror, PreviewFrame};
-use super::{Progress, Pushed, Report, Scope, Script, Speed, Target, Transcript, Verification, checkup, push, read};
+use super::{
+    Progress, Pushed, ReadScope, Report, Script, Speed, Target, Transcript, Verification, checkup, push, read,
+};
 use crate::kit::{Flash, Moment, earlier};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,7 +23,7 @@ pub enum Request {
     Restore(Flash, Verification),
     /// Reads back what the last push or restore wrote.
     Verify,
-    Read(Scope),
+    Read(ReadScope),
     /// Replaces any preview frame that is still waiting.
     Preview(PreviewFrame),
     LeavePreview,
@@ -36,7 +38,7 @@ pub enum Outcome {
     Pushed(Pushed),
     Restored(Pushed),
     Verified,
-    Read(Scope, Flash),
+    Read(ReadScope, Flash),
     Previewed { needs_reboot_to_show: bool },
     Checked(KitReport),
     Ran,

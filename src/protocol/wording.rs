@@ -16,6 +16,11 @@ pub fn roughly(duration: Duration) -> String {
     }
 }
 
+/// Seconds to three places, for logs.
+pub fn timestamp(at: Duration) -> String {
+    format!("{}.{:03}", at.as_secs(), at.subsec_millis())
+}
+
 impl Forecast {
     fn work(self) -> String {
         if self.frames == 0 { "the setup".to_owned() } else { counted(self.frames, "frame") }

@@ -3,20 +3,20 @@
 use super::actions::{HELP, REDO, SAVE, UNDO};
 use super::dialogs;
 use super::prelude::*;
-use crate::browser::storage::Scope;
+use crate::browser::storage::WebStorage;
 use crate::browser::{files, page};
 
 const THEME: &str = "keyflip.theme";
 
 fn theme_button() -> AnyView {
     let is_dark = RwSignal::new(
-        Scope::Browser.get(THEME).map_or(page::prefers("(prefers-color-scheme: dark)"), |theme| theme == "dark"),
+        WebStorage::Browser.get(THEME).map_or(page::prefers("(prefers-color-scheme: dark)"), |theme| theme == "dark"),
     );
     let name = move || if is_dark.get() { "dark" } else { "light" };
     effect(move || page::set_theme(name()));
     let toggle = move || {
         is_dark.update(|is_dark| *is_dark = !*is_dark);
-        Scope::Browser.set(THEME, untrack(name));
+        WebStorage::Browser.set(THEME, untrack(name));
     };
     Button::new("Dark theme", toggle).icon_only(Icon::THEME).pressed(move || is_dark.get()).view()
 }

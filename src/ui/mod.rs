@@ -22,7 +22,7 @@ mod prelude {
     pub use super::reactive::*;
     pub use super::state::App;
     pub use super::widgets::*;
-    pub use crate::protocol::wording::counted;
+    pub use crate::protocol::wording::{counted, timestamp};
 }
 
 use crate::browser::page;

@@ -9,7 +9,7 @@ mod push;
 mod read;
 mod verify;
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use cable::{Fault, FaultyCable};
@@ -19,9 +19,9 @@ use crate::formats::stored::listing;
 use crate::kit::{Block, Flash, Level, Link, Phases, Record, Setup, Timer};
 use crate::protocol::{Activity, Assurance, Forecast, Ledger, LedgerStore, Meaning};
 
-/// One browser's storage. Clones share it, as successive page loads do.
+/// One browser's storage, and how often it has been written. Clones share it, as successive page loads do.
 #[derive(Clone, Default)]
-struct Browser(Rc<RefCell<Vec<(u16, String)>>>);
+struct Browser(Rc<RefCell<Vec<(u16, String)>>>, Rc<Cell<usize>>);
 
 impl LedgerStore for Browser {
     fn marks(&self) -> Vec<u16> {
@@ -34,6 +34,7 @@ impl LedgerStore for Browser {
 
     fn save(&mut self, mark: u16, ledger: &Ledger) {
         self.forget(mark);
+        self.1.set(self.1.get() + 1);
         self.0.borrow_mut().insert(0, (mark, listing::ledger_text(ledger)));
     }
 

@@ -8,7 +8,7 @@ mod tests;
 
 use std::collections::HashMap;
 
-pub use order::{Extent, Made, Order};
+pub use order::{Extent, FirmwareSource, Order};
 pub use player::{ATMEGA88_FLASH, player_files};
 pub use source::{Language, Literals};
 

@@ -23,7 +23,7 @@ pub struct Order {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Made {
+pub struct FirmwareSource {
     #[serde(with = "serde_bytes")]
     pub bytes: Vec<u8>,
     pub frames: usize,
@@ -47,13 +47,13 @@ impl Order {
     }
 
     /// `None` if there are no frames in the extent.
-    pub fn make(&self, project: &Project) -> Option<Made> {
+    pub fn make(&self, project: &Project) -> Option<FirmwareSource> {
         let clips = self.clips(project)?;
         let tables = Tables::new(project, &clips, self.bit_order);
         let bytes = self
             .language
             .map_or_else(|| tables.binary(), |language| tables.source(language, self.literals).into_bytes());
-        (!tables.frames.is_empty()).then(|| Made {
+        (!tables.frames.is_empty()).then(|| FirmwareSource {
             frames: tables.frames.len(),
             distinct_images: tables.images.len(),
             flash_bytes: if self.language.is_some() { tables.flash_bytes() } else { bytes.len() },

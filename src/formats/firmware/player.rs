@@ -1,8 +1,8 @@
 //! The project with a C player that runs it, ready to build.
 
 use super::{BitOrder, Literals, Tables};
+use crate::formats::file::File;
 use crate::formats::names;
-use crate::formats::task::File;
 use crate::kit::{Key, Model};
 use crate::project::{ClipId, CompileError, Project};
 

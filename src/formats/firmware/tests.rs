@@ -128,7 +128,7 @@ fn every_source_export_compiles_and_imports_back() {
             std::fs::write(folder.path().join("export.h"), &source).unwrap();
             run(folder.path(), command);
             let pictures: Vec<_> = project.clips.iter().map(|clip| clip.frames[0].picture.clone()).collect();
-            assert_eq!(Arrays::read(&source).unwrap().readings[0].pictures(), pictures);
+            assert_eq!(Arrays::read(&source).unwrap().interpretations[0].pictures(), pictures);
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The Communicator's own layout: RAW DATA, the mode, then a command on each row.
 
 use super::field::{AS_TEXT, BLOCK_WIDTHS, check_block, digits, field};
-use super::grid::{Cell, Row, Value};
+use super::grid::{self, Cell, Row, Value};
 use super::{Sheet, SheetError};
 use crate::kit::{Model, hex};
 use crate::protocol::{CommandParser, Dialect, Parsed};
@@ -113,8 +113,8 @@ fn check_model_code(header: &[u8], cell: &Cell, model: Option<Model>) -> Result<
 
 /// `None` if the rows are not in this layout.
 pub fn read(rows: &[Row]) -> Option<Result<Sheet, SheetError>> {
-    let keyword = |row: &Row| row[0].text().to_ascii_uppercase().replace([' ', '_', '\u{A0}'], "");
-    let start = rows.iter().position(|row| keyword(row) == "RAWDATA")?;
+    let keyword = |row: &Row| grid::keyword(&row[0].text());
+    let start = rows.iter().position(|row| grid::is_raw_data_heading(&row[0].text()))?;
     let is_comment = |cell: &Cell| matches!(&cell.value, Value::Text(text) if text.starts_with(';'));
     let mut rows = rows[start + 1..].iter().filter(|row| !is_comment(&row[0]));
     let Some(mode) = rows.next() else { return Some(Err(SheetError::Empty)) };

@@ -4,8 +4,8 @@ use rust_xlsxwriter::{Format, Workbook, XlsxError};
 
 use super::field::BLOCK_WIDTHS;
 use super::table::HEADINGS;
+use crate::formats::file::File;
 use crate::formats::pictures::encode;
-use crate::formats::task::File;
 use crate::formats::{archive, file_stem};
 use crate::kit::{Address, Record, hex};
 use crate::project::{Compiled, Project, compile};

@@ -8,6 +8,7 @@ use super::{Sheet, SheetError, interpret};
 use crate::formats::text;
 use crate::kit::Model;
 
+const SEPARATORS: [u8; 4] = *b",;\t|";
 const MOST_ROWS: u32 = 20_000;
 const MOST_COLUMNS: u32 = 1_000;
 const MOST_CELLS: usize = 2_000_000;
@@ -59,6 +60,15 @@ impl Cell {
     }
 }
 
+/// A cell's text as it is compared with the words that a layout is known by.
+pub fn keyword(text: &str) -> String {
+    text.to_ascii_uppercase().replace([' ', '_', '\u{A0}'], "")
+}
+
+pub fn is_raw_data_heading(text: &str) -> bool {
+    keyword(text) == "RAWDATA"
+}
+
 #[derive(Default)]
 struct Cells {
     all: Vec<Cell>,
@@ -92,6 +102,13 @@ impl Cells {
         let sheet = interpret(
             &self.all.chunk_by(|one, other| one.row == other.row).map(<[Cell]>::to_vec).collect::<Vec<Row>>(),
         )?;
+        if !self.bare_numbers.is_empty() {
+            self.refuse_numbers_that_may_be_addresses(&sheet)?;
+        }
+        Ok(sheet)
+    }
+
+    fn refuse_numbers_that_may_be_addresses(&self, sheet: &Sheet) -> Result<(), SheetError> {
         for line in sheet.lines(Model::Lcd64x32) {
             let address =
                 line.strip_prefix(b"*").and_then(|block| str::from_utf8(block.get(1..5)?).ok()).unwrap_or_default();
@@ -102,7 +119,7 @@ impl Cells {
                 return Err(cell.error(format!("the number {number} may have been typed as {address}, which an .xls file cannot show. Save it as .xlsx.")));
             }
         }
-        Ok(sheet)
+        Ok(())
     }
 }
 
@@ -177,11 +194,15 @@ fn read_separated(text: &str, separator: u8) -> Result<Sheet, SheetError> {
 pub fn read_csv(bytes: &[u8]) -> Result<Sheet, SheetError> {
     let text = text::decode_bytewise(bytes).replace("\r\n", "\n").replace('\r', "\n");
     // Under RAW DATA such a line is a comment, whatever the separator.
-    let is_raw_data =
-        text.lines().any(|line| line.trim_start_matches('"').to_ascii_uppercase().starts_with("RAW DATA"));
+    let is_raw_data = text.lines().any(|line| {
+        let mut cells = line.split(|character| u8::try_from(character).is_ok_and(|byte| SEPARATORS.contains(&byte)));
+        cells
+            .find(|cell| !cell.trim().is_empty())
+            .is_some_and(|cell| is_raw_data_heading(cell.trim().trim_matches('"')))
+    });
     let text: String =
         text.split_inclusive('\n').map(|line| if is_raw_data && line.starts_with(';') { "\n" } else { line }).collect();
-    let mut separators = *b",;\t|";
+    let mut separators = SEPARATORS;
     let lines_with = |separator: u8| {
         text.lines().take(200).map(|line| line.bytes().filter(|byte| *byte == separator).count().min(12)).sum::<usize>()
     };

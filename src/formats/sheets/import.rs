@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Sheet;
 use crate::formats::pictures::Source;
-use crate::kit::{Address, Bitmap, Flash, Link, Model, Ordered, PerKey, Record};
+use crate::kit::{Address, Bitmap, Flash, Link, Model, PerKey, Record};
 use crate::project::{Clip, Frame, Hardware, Project, Reach, rebuild};
 use crate::protocol::{Command, Script};
 
@@ -88,7 +88,7 @@ impl SheetImport {
             }
         }
         let shown: std::collections::BTreeSet<Address> =
-            Address::all().filter_map(|address| flash.block(address)).flat_map(|block| block.members()).ordered_set();
+            Address::all().filter_map(|address| flash.block(address)).flat_map(|block| block.members()).collect();
         if let Some(missing) = shown.iter().find(|address| !flash.contains(Record::Image(**address))) {
             notes.push(format!("The sheet shows {missing}, which has no picture, so it is all dark. Check the start address and the folder."));
         }

@@ -3,8 +3,9 @@ use rust_xlsxwriter::{Format, Workbook};
 
 use super::*;
 use crate::formats::batch::Batch;
+use crate::formats::file::File;
 use crate::formats::pictures::{Grey, Source, encode};
-use crate::formats::task::{File, open};
+use crate::formats::task::open;
 use crate::formats::text::saved_every_way;
 use crate::kit::{Address, Colour, Key};
 use crate::project::testing::{any_project_that_flash_describes, numbered_picture, seeded};
@@ -120,6 +121,15 @@ fn numbers_in_a_workbook_are_recovered_where_that_is_certain() {
     assert_eq!(read(10.0, "0.00E+00"), Ok("01E1".to_owned()));
     assert_eq!(read(3e7, "General"), Ok("03E7".to_owned()));
     assert!(read(0.0, "0.00E+00").unwrap_err().starts_with("Cell G3"));
+}
+
+#[test]
+fn a_comment_line_is_one_under_any_spelling_of_raw_data() {
+    for heading in ["RAW DATA", "RAW_DATA", "rawdata", "\"Raw Data\""] {
+        let text =
+            format!("{heading};\nCHARACTER;\n; a note;with;cells\n*R;0003;0006;02;FF;0000;0010;0000;0000;C3;C3\n");
+        assert_eq!(read_csv(text.as_bytes()), Ok(Sheet::Commands(vec![BLOCK.to_vec()])), "{heading}");
+    }
 }
 
 #[test]

@@ -1,9 +1,9 @@
 //! What users keep. Every version of these formats must open for ever: `tests/fixtures` holds one of each.
 
 mod document;
-pub mod link;
 pub mod listing;
 pub mod project_file;
+pub mod share;
 pub mod summary;
 mod version_1;
 

@@ -53,7 +53,7 @@ fn version_2_of_a_project_opens_as_a_file_a_link_and_a_library_entry() {
     let (link, entry) =
         (include_str!("../../../tests/fixtures/v2.link.txt"), include_bytes!("../../../tests/fixtures/v2.library.bin"));
     assert_eq!(project_file::from_json(file.as_bytes()), Ok(second_frozen_project()));
-    assert_eq!(link::open(link.trim()), Some(Ok(second_frozen_project())));
+    assert_eq!(share::open(link.trim()), Some(Ok(second_frozen_project())));
     assert_eq!(project_file::from_compact(entry), Ok(second_frozen_project()));
     assert_eq!(project_file::to_json(&second_frozen_project()), file);
 }
@@ -63,7 +63,7 @@ fn version_1_of_a_project_opens_as_a_file_a_link_and_a_library_entry() {
     for bytes in saved_every_way(PROJECT) {
         assert_eq!(project_file::from_json(&bytes), Ok(frozen_project()));
     }
-    assert_eq!(link::open(include_str!("../../../tests/fixtures/v1.link.txt").trim()), Some(Ok(frozen_project())));
+    assert_eq!(share::open(include_str!("../../../tests/fixtures/v1.link.txt").trim()), Some(Ok(frozen_project())));
     assert_eq!(
         project_file::from_compact(include_bytes!("../../../tests/fixtures/v1.library.bin")),
         Ok(frozen_project())
@@ -140,14 +140,14 @@ fn links_are_bounded_both_ways() {
         .frames_mut()
         .iter_mut()
         .for_each(|frame| frame.picture = Bitmap::from_fn(frame.picture.size(), |_| random.bool()));
-    assert_eq!(link::fragment(&project), None);
+    assert_eq!(share::fragment(&project), None);
     let bomb = base64::engine::general_purpose::URL_SAFE_NO_PAD
         .encode(miniz_oxide::deflate::compress_to_vec_zlib(&vec![0; 5 << 20], 1));
-    assert!(matches!(link::open(&format!("#p={bomb}")), Some(Err(StoredError::TooLarge(_)))));
+    assert!(matches!(share::open(&format!("#p={bomb}")), Some(Err(StoredError::TooLarge(_)))));
     project.clips[0].frames_mut().iter_mut().for_each(|frame| frame.picture = numbered_picture(Model::Lcd64x32, 1));
-    let fragment = link::fragment(&project).unwrap();
-    assert_eq!(link::open(&fragment[..fragment.len() - 8]), Some(Err(StoredError::Truncated)));
-    assert_eq!(link::open("#section"), None);
+    let fragment = share::fragment(&project).unwrap();
+    assert_eq!(share::open(&fragment[..fragment.len() - 8]), Some(Err(StoredError::Truncated)));
+    assert_eq!(share::open("#section"), None);
 }
 
 proptest! {
@@ -156,6 +156,6 @@ proptest! {
     #[test]
     fn every_project_survives_every_form(project in any_project()) {
         prop_assert_eq!(&project_file::from_json(project_file::to_json(&project).as_bytes()).unwrap(), &project);
-        prop_assert_eq!(link::open(&link::fragment(&project).unwrap()), Some(Ok(project)));
+        prop_assert_eq!(share::open(&share::fragment(&project).unwrap()), Some(Ok(project)));
     }
 }

@@ -4,7 +4,7 @@ use super::*;
 use crate::formats::batch::Batch;
 use crate::formats::pictures::Conversion;
 use crate::formats::sheets::NameOrder;
-use crate::formats::{byte_text, stored::link};
+use crate::formats::{byte_text, stored::share};
 use crate::kit::{Address, Model};
 use crate::project::testing::{numbered_picture, project_of, seeded};
 use crate::project::{Hardware, check, compile};
@@ -106,7 +106,7 @@ fn exercise(bytes: &[u8]) {
     }
     let text = String::from_utf8_lossy(bytes);
     let _ =
-        (link::open(&text), listing::read_ledger(&text), byte_text::parse(&text), crate::formats::Arrays::read(&text));
+        (share::open(&text), listing::read_ledger(&text), byte_text::parse(&text), crate::formats::Arrays::read(&text));
     let _ = (crate::editor::parse_duration(&text), text.parse::<Address>());
 }
 
@@ -156,7 +156,7 @@ fn print_import() {
     assert_eq!(batch.failures, Vec::<String>::new());
     batch.projects.iter().for_each(|project| println!("{}", project_file::to_json(project)));
     batch.backups.iter().for_each(|(_, flash)| println!("{flash}"));
-    batch.arrays.iter().for_each(|(_, arrays)| println!("{:?}", arrays.readings));
+    batch.arrays.iter().for_each(|(_, arrays)| println!("{:?}", arrays.interpretations));
     batch
         .take_sheet_import()
         .iter()

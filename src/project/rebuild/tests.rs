@@ -5,9 +5,9 @@ use crate::emulator::{Readings, Rig};
 use crate::kit::{Level, Model, Record, Setup, Variant};
 use crate::project::compile;
 use crate::project::testing::*;
-use crate::protocol::{Outcome, Request, Scope};
+use crate::protocol::{Outcome, ReadScope, Request};
 
-fn read(flash: Flash, scope: Scope) -> Flash {
+fn read(flash: Flash, scope: ReadScope) -> Flash {
     let Ok(Outcome::Read(_, flash)) = Rig::holding(flash, Readings::default()).perform(Request::Read(scope)) else {
         panic!()
     };
@@ -85,7 +85,7 @@ fn another_programs_customer_bytes_are_kept_and_keyflips_mark_is_not() {
         let mut rig = Rig::new(project.model(), Readings::default());
         rig.load(&compile(project).unwrap().target()).unwrap();
         assert_ne!(rig.flash().customer_bytes(), Some(0));
-        let Ok(Outcome::Read(_, flash)) = rig.perform(Request::Read(Scope::Linked)) else { panic!() };
+        let Ok(Outcome::Read(_, flash)) = rig.perform(Request::Read(ReadScope::Linked)) else { panic!() };
         rebuild(&flash, "Read", project.hardware(), Reach::Linked).unwrap().settings.customer_bytes
     };
     assert_eq!(read_back(&project), None);
@@ -127,7 +127,7 @@ proptest! {
     #[test]
     fn push_read_and_push_again_gives_the_same_flash(project in any_project_that_flash_describes()) {
         let first = pushed(&project);
-        let rebuilt = rebuild(&read(first.clone(), Scope::AllBlocks), "Read", project.hardware(), Reach::Everything).unwrap();
+        let rebuilt = rebuild(&read(first.clone(), ReadScope::AllBlocks), "Read", project.hardware(), Reach::Everything).unwrap();
         prop_assert_eq!(pushed(&rebuilt).to_string(), first.to_string());
     }
 }
@@ -139,7 +139,7 @@ proptest! {
     fn foreign_flash_read_and_recompiled_behaves_the_same(seed: u64, variant in prop::sample::select(&[0, 9, 11, 12][..]), presses in any_presses()) {
         let hardware = Hardware::of(Variant::ALL[variant]);
         let foreign = foreign_flash(seed, hardware.model());
-        let rebuilt = rebuild(&read(foreign.clone(), Scope::Linked), "Read", hardware, Reach::Linked).unwrap();
+        let rebuilt = rebuild(&read(foreign.clone(), ReadScope::Linked), "Read", hardware, Reach::Linked).unwrap();
         let play = |flash| film_kit(flash, Readings::default(), hardware, &presses);
         prop_assert_eq!(play(compile(&rebuilt).unwrap().flash), play(foreign));
     }

@@ -2,14 +2,14 @@
 
 use super::generate::previews;
 use crate::formats::batch::{Pictures, stem};
-use crate::formats::{Arrays, Reading};
+use crate::formats::{Arrays, Interpretation};
 use crate::kit::Colour;
 use crate::ui::prelude::*;
 
 const MOST_PREVIEWED: usize = 3;
 
 pub fn arrays(app: App, name: &str, arrays: &Arrays) -> AnyView {
-    let choice = |reading: &Reading| {
+    let choice = |reading: &Interpretation| {
         let (bitmaps, left_out) = (reading.pictures(), &reading.left_out);
         let (name, chosen) = (stem(name).to_owned(), bitmaps.clone());
         let import = move |_| {
@@ -27,7 +27,7 @@ pub fn arrays(app: App, name: &str, arrays: &Arrays) -> AnyView {
     };
     let body = view! {
         <p>"Source code does not say how its pixels are ordered. Choose the one that reads right."</p>
-        <div class="examples layouts">{arrays.readings.iter().map(choice).collect_view()}</div>
+        <div class="examples layouts">{arrays.interpretations.iter().map(choice).collect_view()}</div>
     };
     modal(app, "Import arrays", body, [cancel_button(app, "Cancel")])
 }

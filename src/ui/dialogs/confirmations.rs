@@ -5,7 +5,7 @@ use crate::editor::Editor;
 use crate::formats::batch::stem;
 use crate::kit::{Flash, Key};
 use crate::project::{Reach, Trigger};
-use crate::protocol::{EraseReason, Erasure, Forecast, Request, Scope, Script};
+use crate::protocol::{EraseReason, Erasure, Forecast, ReadScope, Request, Script};
 use crate::ui::prelude::*;
 
 fn paragraphs(texts: &[&str]) -> AnyView {
@@ -15,9 +15,9 @@ fn paragraphs(texts: &[&str]) -> AnyView {
 pub(super) fn back_up_button(app: App, label: &str) -> AnyView {
     let back_up = move || {
         app.say("Backing up the kit. The file is saved at the end.");
-        app.request(Request::Read(Scope::Everything));
+        app.request(Request::Read(ReadScope::Everything));
     };
-    closing(app, format!("{label} ({})", app.least_time(Scope::Everything)), back_up).view()
+    closing(app, format!("{label} ({})", app.least_time(ReadScope::Everything)), back_up).view()
 }
 
 /// Cancel comes first, so that it has the focus.

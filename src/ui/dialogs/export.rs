@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::{closing, copy_button, read_only_text};
 use crate::browser::worker::Helper;
 use crate::formats::file_stem;
-use crate::formats::firmware::{ATMEGA88_FLASH, BitOrder, Extent, Language, Literals, Made, Order};
+use crate::formats::firmware::{ATMEGA88_FLASH, BitOrder, Extent, FirmwareSource, Language, Literals, Order};
 use crate::formats::stored::project_file;
 use crate::formats::task::Export;
 use crate::kit::{Model, hex};
@@ -22,7 +22,7 @@ const LANGUAGES: [(Option<Language>, &str); 4] = [
 const LITERALS: [(Literals, &str); 2] = [(Literals::Hex, "Hex"), (Literals::Binary, "Binary")];
 
 /// What the order gives, or why there is nothing to show yet.
-type Making = RwSignal<Result<Made, String>>;
+type Making = RwSignal<Result<FirmwareSource, String>>;
 
 fn follow_order(app: App, order: RwSignal<Order>) -> Making {
     let (made, project) = (RwSignal::new(Err(String::new())), Rc::new(project_file::to_compact(&app.project.read())));

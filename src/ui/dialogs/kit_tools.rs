@@ -4,15 +4,15 @@ use super::confirmations::back_up_button;
 use super::{closing, copy_button, read_only_text};
 use crate::kit::TimerUnit;
 use crate::project::Hardware;
-use crate::protocol::{KitReport, Request, Scope};
+use crate::protocol::{KitReport, ReadScope, Request};
 use crate::ui::prelude::*;
 
 pub fn kit_tools(app: App) -> AnyView {
     let job = move |label: String, request: Request| closing(app, label, move || app.request(request.clone())).view();
-    let scan_time = app.least_time(Scope::AllBlocks);
+    let scan_time = app.least_time(ReadScope::AllBlocks);
     let rows = [
         (
-            job(format!("Full scan ({scan_time} or more)"), Request::Read(Scope::AllBlocks)),
+            job(format!("Full scan ({scan_time} or more)"), Request::Read(ReadScope::AllBlocks)),
             "Reads every block, to find loops that no link leads to, and opens them as a new project.",
         ),
         (

@@ -2,14 +2,14 @@
 
 use super::{closing, copy_button, read_only_text};
 use crate::browser::page;
-use crate::formats::stored::link;
+use crate::formats::stored::share;
 use crate::ui::prelude::*;
 
 pub fn share(app: App) -> AnyView {
-    let Some(fragment) = link::fragment(&app.project.read()) else {
+    let Some(fragment) = share::fragment(&app.project.read()) else {
         let text = format!(
             "This project is too large for a link of {} characters. Send it as a file; whoever gets it drops it on Keyflip.",
-            link::LONGEST_MADE
+            share::LONGEST_MADE
         );
         let save = closing(app, "Save as a file", move || app.save_project()).primary().view();
         return modal(app, "Share", view! { <p>{text}</p> }, [cancel_button(app, "Close"), save]);

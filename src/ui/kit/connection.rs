@@ -2,7 +2,7 @@
 
 use crate::browser::serial;
 use crate::kit::Model;
-use crate::protocol::{Erasure, Progress, Request, Scope};
+use crate::protocol::{Erasure, Progress, ReadScope, Request};
 use crate::ui::dialogs;
 use crate::ui::prelude::*;
 use crate::ui::state::Attachment;
@@ -109,7 +109,7 @@ pub fn connection(app: App) -> AnyView {
     let read = move || {
         app.current_build();
         app.say("Reading the kit…");
-        app.request(Request::Read(Scope::Linked));
+        app.request(Request::Read(ReadScope::Linked));
     };
     view! {
         <section class="section" aria-label="Connection">

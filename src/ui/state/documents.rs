@@ -11,7 +11,7 @@ use super::resume::{Restored, remember};
 use crate::browser::library::{Library, LibraryError, Slot};
 use crate::browser::{offline, page};
 use crate::formats::file_stem;
-use crate::formats::stored::{link, project_file};
+use crate::formats::stored::{project_file, share};
 use crate::project::{Project, Simulation};
 use crate::ui::dialogs;
 use crate::ui::reactive::*;
@@ -76,7 +76,7 @@ impl App {
     }
 
     fn open_link(self) {
-        let Some(opened) = link::open(&page::fragment()) else { return };
+        let Some(opened) = share::open(&page::fragment()) else { return };
         page::clear_fragment();
         if let Some(project) = self.report(opened.map_err(|error| format!("The link did not open. {error}"))) {
             let summary = format!(

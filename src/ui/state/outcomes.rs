@@ -8,7 +8,7 @@ use crate::formats::stored::listing;
 use crate::kit::Flash;
 use crate::project::{Reach, rebuild};
 use crate::protocol::wording::{counted, roughly};
-use crate::protocol::{Assurance, Erasure, JobError, LedgerStore, Outcome, Pushed, Request, Scope, Session};
+use crate::protocol::{Assurance, Erasure, JobError, LedgerStore, Outcome, Pushed, ReadScope, Request, Session};
 use crate::ui::dialogs;
 
 impl App {
@@ -41,17 +41,19 @@ impl App {
                 self.offer_verify(assurance, forecast.verify_time);
             }
             Ok(Outcome::Verified) => self.say("Everything was read back and verified. The kit is running."),
-            Ok(Outcome::Read(Scope::Everything, flash)) => {
+            Ok(Outcome::Read(ReadScope::Everything, flash)) => {
                 self.save_file(
                     &format!("kit-{}.{}", flash.model(), listing::BACKUP_EXTENSION),
                     listing::backup_text(&flash).as_bytes(),
                 );
             }
-            Ok(Outcome::Read(Scope::AllBlocks, flash)) => self.open_flash(&flash, "Read from kit", Reach::Everything),
-            Ok(Outcome::Read(Scope::Linked, flash)) => {
+            Ok(Outcome::Read(ReadScope::AllBlocks, flash)) => {
+                self.open_flash(&flash, "Read from kit", Reach::Everything)
+            }
+            Ok(Outcome::Read(ReadScope::Linked, flash)) => {
                 self.open_flash(&flash, "Read from kit", Reach::Linked);
-                let label = format!("Scan all addresses too ({} or more)", self.least_time(Scope::AllBlocks));
-                offer(self.status, label, move || self.request(Request::Read(Scope::AllBlocks)));
+                let label = format!("Scan all addresses too ({} or more)", self.least_time(ReadScope::AllBlocks));
+                offer(self.status, label, move || self.request(Request::Read(ReadScope::AllBlocks)));
             }
             Ok(Outcome::Previewed { needs_reboot_to_show: true }) => {
                 self.say("This kit ignores Show while it is stopped, so live preview reboots it for each stroke, which is slower and flickers.");
@@ -93,7 +95,7 @@ impl App {
     }
 
     /// In words, at the speed of this connection.
-    pub fn least_time(self, scope: Scope) -> String {
+    pub fn least_time(self, scope: ReadScope) -> String {
         let model = untrack(|| self.attached_model());
         roughly(scope.least_time(model, self.with_session(Session::speed)))
     }

@@ -9,7 +9,7 @@ use super::App;
 use super::documents::SharedLibrary;
 use crate::browser::clock;
 use crate::browser::library::{Library, LibraryError, Slot};
-use crate::browser::storage::Scope;
+use crate::browser::storage::WebStorage;
 use crate::editor::examples;
 use crate::kit::Model;
 use crate::project::{ClipId, Hardware, Project};
@@ -39,7 +39,7 @@ pub async fn restore() -> Restored {
         ready => ready,
     });
     let library = library.await.map(Rc::new);
-    let mut last_id = Scope::Tab.get(LAST_OPEN).or(Scope::Browser.get(LAST_OPEN));
+    let mut last_id = WebStorage::Tab.get(LAST_OPEN).or(WebStorage::Browser.get(LAST_OPEN));
     if let Ok(library) = &library
         && let Some((old, new)) = library.take_in_unsaved().await
         && last_id == Some(old)
@@ -67,15 +67,18 @@ pub async fn restore() -> Restored {
 }
 
 pub fn remember(slot: &Slot) {
-    for scope in [Scope::Tab, Scope::Browser] {
+    for scope in [WebStorage::Tab, WebStorage::Browser] {
         scope.set(LAST_OPEN, &slot.id);
     }
 }
 
 impl App {
     pub(super) fn keep_place(self, is_restored: bool) {
-        let place =
-            Scope::Tab.get(LAST_PLACE).or(Scope::Browser.get(LAST_PLACE)).filter(|_| is_restored).unwrap_or_default();
+        let place = WebStorage::Tab
+            .get(LAST_PLACE)
+            .or(WebStorage::Browser.get(LAST_PLACE))
+            .filter(|_| is_restored)
+            .unwrap_or_default();
         if let Some((Ok(clip), Ok(frame @ ..Project::MOST_FRAMES))) =
             place.split_once(' ').map(|(clip, frame)| (clip.parse(), frame.parse()))
         {
@@ -83,7 +86,7 @@ impl App {
         }
         effect(move || {
             let focus = self.focus.read();
-            for scope in [Scope::Tab, Scope::Browser] {
+            for scope in [WebStorage::Tab, WebStorage::Browser] {
                 scope.set(LAST_PLACE, &format!("{} {}", focus.clip.0, focus.frame));
             }
         });

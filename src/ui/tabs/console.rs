@@ -20,14 +20,10 @@ enum Kind {
 const KINDS: [(Kind, &str); 4] =
     [(Kind::All, "Everything"), (Kind::NoReports, "No reports"), (Kind::Sent, "Sent"), (Kind::Received, "Received")];
 
-fn time(entry: &Entry) -> String {
-    format!("{}.{:03}", entry.at.as_secs(), entry.at.subsec_millis())
-}
-
 fn line(entry: &Entry) -> String {
     format!(
         "{} {} {}  {}\n",
-        time(entry),
+        timestamp(entry.at),
         if entry.is_sent() { ">" } else { "<" },
         crate::kit::hex::spaced(&entry.bytes),
         entry.description()
@@ -40,7 +36,7 @@ fn row(entry: Entry) -> AnyView {
         + &if more > 0 { format!(" … {more} more") } else { String::new() };
     view! {
         <div class="log-row" class:sent=entry.is_sent()>
-            <span class="hint">{time(&entry)}</span>
+            <span class="hint">{timestamp(entry.at)}</span>
             <span class="direction">{if entry.is_sent() { "sent" } else { "got" }}</span>
             <span class="log-bytes">{bytes}</span>
             <span class="meaning">{entry.description()}</span>

@@ -23,7 +23,7 @@ fn received_row((at, command): (Moment, DisplayCommand)) -> AnyView {
     };
     view! {
         <div class="spi-row" title=hex::spaced(&bytes)>
-            <span class="hint">{format!("{}.{:03}", at.as_secs(), at.subsec_millis())}</span>
+            <span class="hint">{timestamp(at)}</span>
             <span>{abridged(&bytes)}</span>
             <span class="row meaning">{meaning} {image}</span>
         </div>

@@ -1,5 +1,5 @@
 use super::*;
-use crate::protocol::{PreviewFrame, Scope};
+use crate::protocol::{PreviewFrame, ReadScope};
 
 const MODEL: Model = Model::Lcd36x24;
 
@@ -247,7 +247,7 @@ fn noise_in_both_directions_never_panics_or_hangs() {
                 .collect()
         };
         rig.kit.handle_bytes(&noise(500), rig.now);
-        let requests = [Request::Read(Scope::Linked), Request::Check, push_request(&varied(1), Erasure::Confirmed)];
+        let requests = [Request::Read(ReadScope::Linked), Request::Check, push_request(&varied(1), Erasure::Confirmed)];
         rig.session.handle_request(requests[seed as usize % 3].clone(), rig.now);
         rig.session.poll_transmit();
         rig.session.handle_bytes(&noise(500), rig.now);
@@ -260,7 +260,10 @@ fn noise_in_both_directions_never_panics_or_hangs() {
 fn noise_in_an_erased_block_is_not_taken_for_contents() {
     let mut rig = Rig::blank(MODEL, &Browser::default());
     rig.cable.to_host.faults.push((20, Fault::Flip(1)));
-    assert_eq!(rig.perform(Request::Read(Scope::Linked)), Ok(Outcome::Read(Scope::Linked, Flash::erased(MODEL))));
+    assert_eq!(
+        rig.perform(Request::Read(ReadScope::Linked)),
+        Ok(Outcome::Read(ReadScope::Linked, Flash::erased(MODEL)))
+    );
 }
 
 #[test]

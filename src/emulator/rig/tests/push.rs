@@ -194,3 +194,14 @@ fn a_typed_write_touches_only_the_ledger_of_the_attached_kit() {
         assert!(erase_reason(rig.push(&target, Erasure::Ask)).is_some());
     }
 }
+
+#[test]
+fn a_ledger_that_has_not_changed_is_not_stored_again() {
+    let browser = Browser::default();
+    let mut rig = pushed(&animation(MODEL, 2, 0x0F), &browser);
+    let saves = browser.1.get();
+    rig.perform(Request::Run(Command::Ping.into())).unwrap();
+    rig.session.checkpoint();
+    drop(rig);
+    assert_eq!(browser.1.get(), saves);
+}

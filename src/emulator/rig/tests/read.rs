@@ -1,5 +1,5 @@
 use super::*;
-use crate::protocol::Scope;
+use crate::protocol::ReadScope;
 
 fn with_leftovers() -> Flash {
     let mut flash = animation(Model::Lcd36x24, 3, 0x11);
@@ -9,7 +9,7 @@ fn with_leftovers() -> Flash {
     flash
 }
 
-fn read(rig: &mut TestRig, scope: Scope) -> Flash {
+fn read(rig: &mut TestRig, scope: ReadScope) -> Flash {
     let Ok(Outcome::Read(_, flash)) = rig.perform(Request::Read(scope)) else { panic!("the read failed") };
     rig.assert_running();
     flash
@@ -18,17 +18,17 @@ fn read(rig: &mut TestRig, scope: Scope) -> Flash {
 #[test]
 fn each_scope_reads_what_it_says() {
     let mut rig = Rig::holding(with_leftovers(), Readings::default());
-    assert_eq!(read(&mut rig, Scope::Linked), animation(Model::Lcd36x24, 3, 0x11));
+    assert_eq!(read(&mut rig, ReadScope::Linked), animation(Model::Lcd36x24, 3, 0x11));
     let mut scanned = with_leftovers();
     scanned.remove(Record::Image(address(0x7FF)));
-    assert_eq!(read(&mut rig, Scope::AllBlocks), scanned);
+    assert_eq!(read(&mut rig, ReadScope::AllBlocks), scanned);
 }
 
 #[test]
 fn a_backup_restores_byte_for_byte() {
     let mut original = with_leftovers();
     original.program(Record::Setup, &[0x00, 0x00, 0xFF, 0xFF, 0x05, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
-    let backup = read(&mut Rig::holding(original.clone(), Readings::default()), Scope::Everything);
+    let backup = read(&mut Rig::holding(original.clone(), Readings::default()), ReadScope::Everything);
     let mut rig = Rig::holding(animation(Model::Lcd36x24, 9, 0), Readings::default());
     rig.perform(Request::Restore(backup, Verification::WhenQuick)).unwrap();
     assert_eq!(rig.flash(), original);

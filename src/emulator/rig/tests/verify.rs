@@ -1,5 +1,5 @@
 use super::*;
-use crate::protocol::{EraseReason, Scope};
+use crate::protocol::{EraseReason, ReadScope};
 
 fn assurance(outcome: Result<Outcome, JobError>) -> Assurance {
     match outcome {
@@ -51,7 +51,7 @@ fn the_keys_work_after_a_push_or_a_read_under_every_reading_though_nothing_moves
         assert_eq!(assurance(rig.perform(push_request(&stills(model, 3), Erasure::Confirmed))), Assurance::Verified);
         assert_keys_work(&mut rig);
         let mut rig = Rig::holding(stills(model, 3), readings);
-        rig.perform(Request::Read(Scope::Linked)).unwrap();
+        rig.perform(Request::Read(ReadScope::Linked)).unwrap();
         assert_keys_work(&mut rig);
     }
 }
@@ -112,7 +112,7 @@ fn estimates_are_within_a_tenth_of_the_truth_at_either_pace() {
         }
     }
     let speed = Rig::blank(Model::Lcd36x24, &Browser::default()).session.speed();
-    assert_eq!(Scope::Everything.least_time(Model::Lcd36x24, speed).as_secs() / 6, 94, "9.4 minutes");
+    assert_eq!(ReadScope::Everything.least_time(Model::Lcd36x24, speed).as_secs() / 6, 94, "9.4 minutes");
 }
 
 #[test]
