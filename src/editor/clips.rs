@@ -2,7 +2,7 @@
 
 use super::{EditError, Editor, Focus};
 use crate::kit::{Address, Bitmap, Key, Level};
-use crate::project::{AtEnd, Clip, ClipId, Frame, LinkSlot, Project, Storage};
+use crate::project::{AtEnd, Clip, ClipId, Frame, LinkSlot, Storage, names};
 
 impl Editor {
     fn blank_clip(&self, id: ClipId) -> Clip {
@@ -16,22 +16,17 @@ impl Editor {
 
     /// The clips are numbered from 0 and may link to each other by those numbers.
     pub fn add_clips(&mut self, clips: Vec<Clip>) -> Result<(), EditError> {
-        self.ensure_room(clips.len(), clips.iter().map(|clip| clip.frames.len()).sum())?;
-        self.edit(|project, focus| {
-            let first = project.unused_id();
+        let added = self.try_edit(|project, focus| {
+            let (first, mut names) = (project.unused_id(), project.unique_names());
             *focus = Focus::on(first, 0);
             for mut clip in clips {
                 for (slot, target) in clip.links().collect::<Vec<_>>() {
                     clip.set_link(slot, Some(ClipId(first.0 + target.0)));
                 }
-                project.clips.push(Clip {
-                    id: ClipId(first.0 + clip.id.0),
-                    name: project.unused_name(&clip.name),
-                    ..clip
-                });
+                project.clips.push(Clip { id: ClipId(first.0 + clip.id.0), name: names.take(&clip.name), ..clip });
             }
         });
-        Ok(())
+        Ok(added?)
     }
 
     pub fn duplicate_clip(&mut self) -> Result<(), EditError> {
@@ -40,7 +35,7 @@ impl Editor {
         self.edit(|project, focus| {
             let position =
                 project.clips.iter().position(|clip| clip.id == original.id).map_or(0, |position| position + 1);
-            let (id, name) = (project.unused_id(), project.unused_name(&original.name));
+            let (id, name) = (project.unused_id(), project.unique_names().take(&original.name));
             let copy = Clip { id, name, pin: None, storage: Storage::default(), ..original };
             *focus = Focus::on(copy.id, 0);
             project.clips.insert(position, copy);
@@ -49,11 +44,10 @@ impl Editor {
     }
 
     /// Links to it become "unchanged", and a key that started on it starts on its neighbour.
-    pub fn delete_clip(&mut self) {
+    pub fn delete_clip(&mut self, doomed: ClipId) {
+        let Some(position) = self.project().clips.iter().position(|clip| clip.id == doomed) else { return };
         let replacement = Clip { name: "Clip 1".to_owned(), ..self.blank_clip(self.project().unused_id()) };
         self.edit(|project, focus| {
-            let doomed = focus.clip;
-            let position = project.clips.iter().position(|clip| clip.id == doomed).unwrap_or(0);
             project.clips.remove(position);
             if project.clips.is_empty() {
                 project.clips.push(replacement);
@@ -72,14 +66,14 @@ impl Editor {
 
     /// A name with nothing in it is ignored.
     pub fn rename_clip(&mut self, name: &str) {
-        if let Some(name) = Project::tidy_name(name).filter(|name| *name != self.clip().name) {
-            let name = self.project().unused_name(&name);
+        if let Some(name) = names::tidy(name).filter(|name| *name != self.clip().name) {
+            let name = self.project().unique_names().take(&name);
             self.edit_clip(|clip, _| clip.name = name);
         }
     }
 
     pub fn rename_project(&mut self, name: &str) {
-        if let Some(name) = Project::tidy_name(name) {
+        if let Some(name) = names::tidy(name) {
             self.edit(|project, _| project.settings.name = name);
         }
     }

@@ -1,11 +1,14 @@
 //! Moves a project to other hardware.
 
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
 use super::Editor;
-use crate::kit::{Bitmap, Key, Level};
-use crate::project::{Clip, Hardware};
+use crate::kit::{Bitmap, Key, Level, Model};
+use crate::project::{Clip, ClipId, Frame, Hardware, Project};
 
 /// Whether most of the picture's edge is dark.
 fn has_dark_background(picture: &Bitmap) -> bool {
@@ -31,28 +34,87 @@ fn shrunk(drawing: &Bitmap, size: Size) -> Bitmap {
     })
 }
 
-/// Pixels are kept, centred, if no frame of the clip loses any that way. Otherwise all are scaled.
-fn resize(clip: &mut Clip, size: Size) {
-    let survives = |picture: &Bitmap| {
-        as_drawing(picture, |drawing| drawing.centred_in(size).centred_in(picture.size())) == *picture
-    };
-    let keeps_pixels = clip.frames.iter().all(|frame| survives(&frame.picture));
-    for frame in clip.frames_mut() {
-        frame.picture =
-            as_drawing(
-                &frame.picture,
-                |drawing| if keeps_pixels { drawing.centred_in(size) } else { shrunk(drawing, size) },
-            );
+/// One clip's pictures on their way to another size. Their pixels are kept, centred, if no frame loses
+/// any that way. Otherwise all are scaled.
+#[derive(Debug)]
+struct ClipResizing {
+    source: Arc<Vec<Frame>>,
+    pictures: Vec<Bitmap>,
+    must_scale: bool,
+}
+
+impl ClipResizing {
+    fn of(source: &Arc<Vec<Frame>>) -> Self {
+        Self { source: source.clone(), pictures: Vec::new(), must_scale: false }
+    }
+
+    /// Returns whether there was a frame left to do.
+    fn step(&mut self, size: Size) -> bool {
+        let Some(Frame { picture, .. }) = self.source.get(self.pictures.len()) else { return false };
+        if self.must_scale {
+            self.pictures.push(as_drawing(picture, |drawing| shrunk(drawing, size)));
+        } else if as_drawing(picture, |drawing| drawing.centred_in(size).centred_in(picture.size())) == *picture {
+            self.pictures.push(as_drawing(picture, |drawing| drawing.centred_in(size)));
+        } else {
+            (self.pictures, self.must_scale) = (Vec::new(), true);
+        }
+        true
+    }
+
+    fn finish(mut self, size: Size) -> Vec<Bitmap> {
+        while self.step(size) {}
+        self.pictures
+    }
+}
+
+/// The frames' pictures at this size, as a change of kit would make them.
+pub fn resized_pictures(frames: Vec<Frame>, size: Size) -> Vec<Bitmap> {
+    ClipResizing::of(&Arc::new(frames)).finish(size)
+}
+
+/// A project's pictures on their way to another model, a few at a time. The project may be edited
+/// meanwhile: a clip whose frames have changed is simply done again.
+#[derive(Debug)]
+pub struct Resizing {
+    model: Model,
+    clips: BTreeMap<ClipId, ClipResizing>,
+}
+
+impl Resizing {
+    pub fn to(model: Model) -> Self {
+        Self { model, clips: BTreeMap::new() }
+    }
+
+    fn take(&mut self, clip: &Clip) -> ClipResizing {
+        let begun = self.clips.remove(&clip.id).filter(|begun| Arc::ptr_eq(&begun.source, &clip.frames));
+        begun.unwrap_or_else(|| ClipResizing::of(&clip.frames))
+    }
+
+    /// Does up to this many frames. Returns how many of the project's are done.
+    pub fn advance(&mut self, project: &Project, mut frames: usize) -> usize {
+        if project.model() == self.model {
+            return project.frame_count();
+        }
+        let mut done = 0;
+        for clip in &project.clips {
+            let mut resizing = self.take(clip);
+            while frames > 0 && resizing.step(self.model.size()) {
+                frames -= 1;
+            }
+            done += resizing.pictures.len();
+            self.clips.insert(clip.id, resizing);
+        }
+        done
     }
 }
 
 impl Editor {
     pub fn set_hardware(&mut self, hardware: Hardware) {
-        self.set_kit_settings(hardware, self.project().settings.customer_bytes);
+        self.set_kit_settings(hardware, self.project().settings.customer_bytes, Resizing::to(hardware.model()));
     }
 
-    /// As one undo step.
-    pub fn set_kit_settings(&mut self, hardware: Hardware, customer_bytes: Option<u16>) {
+    /// As one undo step. Whatever `resizing` has not done yet is done now.
+    pub fn set_kit_settings(&mut self, hardware: Hardware, customer_bytes: Option<u16>, mut resizing: Resizing) {
         let model = hardware.model();
         if model != self.project().model() {
             (self.selection, self.cursor, self.stroke_end) = (None, None, None);
@@ -61,10 +123,14 @@ impl Editor {
             if model != project.model() {
                 // The level is brightness on one model and contrast on the other.
                 project.settings.level = Level::default_for(model);
+                let mut nearest = BTreeMap::new();
                 for clip in &mut project.clips {
-                    resize(clip, model.size());
-                    for frame in clip.frames_mut() {
-                        frame.backlight = frame.backlight.map(|colour| hardware.backlights[Key::One].nearest(colour));
+                    let pictures = resizing.take(clip).finish(model.size());
+                    for (frame, picture) in clip.frames_mut().iter_mut().zip(pictures) {
+                        let [on, off] = [frame.backlight.on, frame.backlight.off].map(|colour| {
+                            *nearest.entry(colour).or_insert_with(|| hardware.backlights[Key::One].nearest(colour))
+                        });
+                        (frame.picture, frame.backlight.on, frame.backlight.off) = (picture, on, off);
                     }
                 }
             }

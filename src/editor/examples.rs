@@ -5,7 +5,7 @@ use embedded_graphics::prelude::*;
 use super::text::{self, Alignment, FONTS};
 use super::{Direction, EditError, Generator, Transition, stamps};
 use crate::kit::{Bitmap, Colour, Ink, Key, Model, PerKey, Phases, Variant};
-use crate::project::{AtEnd, Clip, ClipId, Frame, Hardware, Project};
+use crate::project::{AtEnd, Clip, ClipId, Draft, Frame, Hardware, Project};
 
 pub struct Example {
     pub summary: &'static str,
@@ -80,7 +80,7 @@ pub fn starter() -> Result<Project, EditError> {
         clip(2, "On", switch("Tick", "ON", Colour::GREEN), to(Some(0), None)),
         clip(3, "Square", trace(|x| if x % 32 < 16 { 5 } else { -5 }, Colour::YELLOW), to(None, Some(1))),
     ];
-    Ok(Project::with_clips("Starter", Hardware::default_for(LARGE), clips))
+    Ok(Project::new(Draft::with_clips("Starter", Hardware::default_for(LARGE), clips))?)
 }
 
 fn menu() -> Result<Project, EditError> {
@@ -103,9 +103,9 @@ fn menu() -> Result<Project, EditError> {
     let mut clips: Vec<Clip> = (0..).zip(items).map(item).collect();
     clips.push(clip(3, "Select", vec![prompt], to(None, Some(4))));
     clips.push(Clip { at_end: AtEnd::GoTo(to(None, Some(3))), ..clip(4, "Done", done, to(None, None)) });
-    let mut project = Project::with_clips("Two-key menu", Hardware::default_for(LARGE), clips);
+    let mut project = Draft::with_clips("Two-key menu", Hardware::default_for(LARGE), clips);
     project.settings.start[Key::Two] = ClipId(3);
-    Ok(project)
+    Ok(Project::new(project)?)
 }
 
 fn marquee() -> Result<Project, EditError> {
@@ -120,7 +120,7 @@ fn marquee() -> Result<Project, EditError> {
         clip(2, "All clear", vec![frame(card(LARGE, "Tick", "OK"), 250, Colour::GREEN)], to(None, None)),
         clip(3, "Test", vec![frame(card(LARGE, "Bell", "TEST"), 250, Colour::WHITE)], to(Some(0), Some(1))),
     ];
-    Ok(Project::with_clips("Marquee", Hardware::default_for(LARGE), clips))
+    Ok(Project::new(Draft::with_clips("Marquee", Hardware::default_for(LARGE), clips))?)
 }
 
 fn countdown() -> Result<Project, EditError> {
@@ -139,7 +139,7 @@ fn countdown() -> Result<Project, EditError> {
             to(Some(0), Some(1)),
         ),
     ];
-    Ok(Project::with_clips("Countdown", Hardware::default_for(SMALL), clips))
+    Ok(Project::new(Draft::with_clips("Countdown", Hardware::default_for(SMALL), clips))?)
 }
 
 fn toggles() -> Result<Project, EditError> {
@@ -152,5 +152,5 @@ fn toggles() -> Result<Project, EditError> {
         clip(3, "Fan on", on("Fan"), to(None, Some(1))),
     ];
     let variant = Variant::named("IS-ENG-KIT-5-BC").unwrap_or(Variant::default_for(SMALL));
-    Ok(Project::with_clips("Toggles", Hardware::of(variant), clips))
+    Ok(Project::new(Draft::with_clips("Toggles", Hardware::of(variant), clips))?)
 }

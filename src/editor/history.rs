@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Focus;
-use crate::project::{Clip, ClipId, Frame, Project, Settings};
+use crate::project::{Clip, ClipId, Draft, Frame, Project, Settings};
 
 const DEPTH: usize = 1000;
 
@@ -75,7 +75,7 @@ impl Step {
         }
     }
 
-    fn apply(self, from: &Project) -> (Project, Focus) {
+    fn apply(self, from: &Project) -> (Draft, Focus) {
         let (mut clips, mut frames) = (without_frames(from), frames_by_clip(from));
         self.clips.apply(&mut clips);
         for (id, splices) in self.frames {
@@ -84,7 +84,7 @@ impl Step {
         for clip in &mut clips {
             clip.frames = frames.remove(&clip.id).unwrap_or_default();
         }
-        (Project { settings: self.settings, clips }, self.focus)
+        (Draft { settings: self.settings, clips }, self.focus)
     }
 }
 
@@ -101,6 +101,7 @@ fn travel(
     focus: &Focus,
 ) -> Option<(Project, Focus)> {
     let (arrived, arrived_focus) = source.pop_back()?.apply(project);
+    let arrived = Project::new(arrived).ok()?;
     opposite.push_back(Step::between(&arrived, project, focus.clone()));
     Some((arrived, arrived_focus))
 }
@@ -120,6 +121,12 @@ impl History {
 
     pub fn redo(&mut self, project: &Project, focus: &Focus) -> Option<(Project, Focus)> {
         travel(&mut self.redo, &mut self.undo, project, focus)
+    }
+
+    pub fn rename(&mut self, old: &str, new: &str) {
+        for step in self.undo.iter_mut().chain(&mut self.redo).filter(|step| step.settings.name == old) {
+            new.clone_into(&mut step.settings.name);
+        }
     }
 
     pub fn can_undo(&self) -> bool {

@@ -18,6 +18,7 @@ pub mod text;
 mod tools;
 mod transform;
 
+pub use convert::{Resizing, resized_pictures};
 pub use duration::parse_duration;
 pub use focus::{Focus, Picking};
 pub use generators::{Direction, Generator, Transition};

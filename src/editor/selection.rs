@@ -79,6 +79,11 @@ impl Editor {
         }
     }
 
+    /// What was last cut or copied.
+    pub fn copied(&self) -> Option<&Bitmap> {
+        self.clipboard.as_ref().map(|(piece, _)| piece)
+    }
+
     /// Copies the selection, or else the whole frame. Returns what was copied.
     pub fn copy(&mut self) -> Option<Bitmap> {
         let picture = &self.frame()?.picture;

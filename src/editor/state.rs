@@ -10,18 +10,14 @@ use super::text::TextDraft;
 use super::tools::Gesture;
 use super::{Focus, Picking, Tool, ToolOptions};
 use crate::kit::{Bitmap, Timer};
-use crate::project::{Clip, ClipId, Frame, Project};
+use crate::project::{Clip, ClipId, Draft, Frame, Invalid, Project};
 
 /// Why an edit was not made.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum EditError {
-    /// The project would pass its limits.
-    #[error(
-        "That would take the project past {} frames or {} clips. A kit holds 2,047 frames: delete some, or use less.",
-        Project::MOST_FRAMES,
-        Project::MOST_CLIPS
-    )]
-    TooLarge,
+    /// The project would break one of its rules.
+    #[error(transparent)]
+    Invalid(#[from] Invalid),
     /// The text is no duration that the kit has.
     #[error("“{0}” is not a duration from 1 to {max} ms. Type milliseconds, such as 250, or a rate, such as 12 fps.", max = Timer::LONGEST_MILLISECONDS)]
     BadDuration(String),
@@ -43,6 +39,8 @@ pub enum EditError {
 pub struct Editor {
     project: Arc<Project>,
     focus: Focus,
+    /// Why the last edit that cannot say so itself was not made.
+    refusal: Option<Invalid>,
     pub(super) history: History,
     pub(super) tool: Tool,
     pub(super) gesture: Option<Gesture>,
@@ -57,12 +55,14 @@ pub struct Editor {
 }
 
 impl Editor {
-    pub fn new(project: Project) -> Self {
+    pub fn new(project: impl Into<Arc<Project>>) -> Self {
+        let project = project.into();
         let mut focus = Focus::on(project.clips[0].id, 0);
         focus.confine(&project);
         Self {
-            project: Arc::new(project),
+            project,
             focus,
+            refusal: None,
             history: History::default(),
             tool: Tool::Pencil,
             gesture: None,
@@ -76,13 +76,29 @@ impl Editor {
     }
 
     /// Starts afresh on another project, with the same tools and clipboard.
-    pub fn open(&mut self, project: Project) {
+    pub fn open(&mut self, project: Arc<Project>) {
         *self = Self { tool: self.tool, options: self.options, clipboard: self.clipboard.take(), ..Self::new(project) };
     }
 
     /// A different `Arc` after every change, and the same one otherwise.
     pub fn project(&self) -> &Arc<Project> {
         &self.project
+    }
+
+    pub fn take_refusal(&mut self) -> Option<Invalid> {
+        self.refusal.take()
+    }
+
+    /// For a name that the user did not choose: it is no undo step, and undo does not take it back.
+    pub fn rename_outside_history(&mut self, name: &str) {
+        let renamed = self.project.renamed(name);
+        self.history.rename(&self.project.settings.name, &renamed.settings.name);
+        self.project = Arc::new(renamed);
+    }
+
+    /// Whether there is a gesture or a text that is not in the project yet.
+    pub fn is_mid_edit(&self) -> bool {
+        self.gesture.is_some() || !self.text.text.trim().is_empty()
     }
 
     pub fn focus(&self) -> &Focus {
@@ -158,15 +174,22 @@ impl Editor {
         self.selection = self.selection.take().map(|selection| Selection::of(selection.area));
     }
 
-    /// Makes one undo step, unless nothing changed.
-    pub(super) fn edit(&mut self, change: impl FnOnce(&mut Project, &mut Focus)) {
-        let (mut project, mut focus) = (Project::clone(&self.project), self.focus.clone());
-        change(&mut project, &mut focus);
-        if project != *self.project {
+    /// Makes one undo step, unless nothing changed or the result would not be a project.
+    pub(super) fn try_edit(&mut self, change: impl FnOnce(&mut Draft, &mut Focus)) -> Result<(), Invalid> {
+        let (mut draft, mut focus) = (self.project.draft(), self.focus.clone());
+        change(&mut draft, &mut focus);
+        if draft != **self.project {
+            let project = Project::new(draft)?;
             self.history.record(&self.project, self.focus.clone(), &project);
             self.project = Arc::new(project);
         }
         self.refocus(focus);
+        Ok(())
+    }
+
+    /// For changes that keep the rules by their nature.
+    pub(super) fn edit(&mut self, change: impl FnOnce(&mut Draft, &mut Focus)) {
+        self.refusal = self.try_edit(change).err();
     }
 
     pub(super) fn edit_clip(&mut self, change: impl FnOnce(&mut Clip, &mut Focus)) {
@@ -194,6 +217,6 @@ impl Editor {
     pub(super) fn ensure_room(&self, clips: usize, frames: usize) -> Result<(), EditError> {
         let fits = self.project.clips.len() + clips <= Project::MOST_CLIPS
             && self.project.frame_count() + frames <= Project::MOST_FRAMES;
-        if fits { Ok(()) } else { Err(EditError::TooLarge) }
+        if fits { Ok(()) } else { Err(Invalid::TooLarge.into()) }
     }
 }

@@ -14,7 +14,7 @@ pub mod spi;
 mod timer;
 mod variant;
 
-pub use address::{Address, AddressError, Link};
+pub use address::{Address, Link};
 pub use backlight::{BLINK_PHASE, BacklightKind, Colour, Phases};
 pub use bitmap::{Bitmap, Ink};
 pub use block::{Block, Setup};

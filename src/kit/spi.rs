@@ -50,6 +50,9 @@ pub enum BitOrder {
 }
 
 impl BitOrder {
+    pub const NAMED: [(Self, &str); 2] =
+        [(Self::MostSignificantFirst, "MSB first"), (Self::LeastSignificantFirst, "LSB first")];
+
     /// Converts between a byte as the display takes it and as such a sender holds it, either way.
     pub fn arrange(self, byte: u8) -> u8 {
         match self {

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
-use super::{Clip, ClipId, CompileError, Compiled, Compromise, Frame, Project};
+use super::{Clip, ClipId, CompileError, Compiled, Compromise, Frame, Project, Storage};
 use crate::kit::{Address, Colour, Key, PerKey};
 
 /// NKK gives no response time. Passive LCDs of this kind smear below about this.
@@ -28,6 +28,8 @@ pub enum Problem {
     /// An alternating backlight on a frame that ends before its second colour.
     TooShortToBlink,
     Compromise(Compromise),
+    /// The pin is for this key, and only the other shows the clip.
+    PinnedForUnusedKey(Key),
     TooLong(Duration),
     ColourNotShown {
         key: Key,
@@ -80,7 +82,12 @@ impl Finding {
                 REPORT_MILLISECONDS * 2
             ),
             Problem::TooShortToBlink => format!(
-                "{place} cannot alternate its backlight: the kit starts each frame on the first colour and changes it after 1 s. Make the frame longer than 1 s, or give the frames steady colours in turn."
+                "{place} cannot alternate its backlight: the kit starts each frame on the first colour and changes it after 1 s. Make each such frame 2 s or longer, or untick Alternate and give the frames different colours."
+            ),
+            Problem::PinnedForUnusedKey(key) => format!(
+                "{0} is pinned for {key}, but only {1} shows it, from a copy. If a host program listens for the pinned address, set “Stored” to “For {1}”.",
+                name(clip),
+                key.other()
             ),
             Problem::Compromise(compromise) => compromise.explain(&name(clip)),
             Problem::TooLong(real) => format!(
@@ -260,6 +267,11 @@ pub fn check(project: &Project, compiled: &Result<Compiled, CompileError>) -> Ve
             found.push((Problem::EmptyUnusedClip, clip.id, 0));
         } else if !reached.contains(&clip.id) {
             found.push((Problem::Unreachable, clip.id, 0));
+        }
+        if let (Storage::ForKey(key), Some(_), 2..) = (clip.storage, clip.pin, clip.frames.len())
+            && keys == [key.other()]
+        {
+            found.push((Problem::PinnedForUnusedKey(key), clip.id, 0));
         }
         let problems = frame_problems(project, clip, &keys, too_fast.get(&clip.id).copied());
         found.extend(problems.into_iter().map(|(problem, frame)| (problem, clip.id, frame)));

@@ -27,11 +27,30 @@ impl Compiled {
         self.entries.get(&(clip, key)).copied()
     }
 
+    /// What a host program can rely on at the clip's pin, in words.
+    pub fn explain_pin(&self, project: &Project, clip: &Clip) -> Option<String> {
+        let pinned = self.placements.iter().find(|copy| copy.clip == clip.id && Some(copy.first) == clip.pin)?;
+        let keys =
+            if pinned.keys == PerKey::both(true) { "either key".to_owned() } else { format!("{} only", pinned.key()) };
+        let mut text = format!("A host can show {} on {keys}.", pinned.first);
+        for key in project.keys_of(clip.id) {
+            text += &match self.entry(clip.id, key)? {
+                entry if entry == pinned.first => format!(" Links for {key} lead there."),
+                entry => format!(" Links for {key} lead to a copy at {entry}."),
+            };
+        }
+        Some(text)
+    }
+
     /// The clip and frame at an address.
     pub fn locate(&self, address: Address) -> Option<(ClipId, usize)> {
+        self.copy_at(address).map(|(copy, frame)| (copy.clip, frame))
+    }
+
+    pub fn copy_at(&self, address: Address) -> Option<(Placement, usize)> {
         self.placements.iter().find_map(|placement| {
             let frame = usize::from(address.number().checked_sub(placement.first.number())?);
-            (frame < placement.length).then_some((placement.clip, frame))
+            (frame < placement.length).then_some((*placement, frame))
         })
     }
 

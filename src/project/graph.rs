@@ -1,6 +1,7 @@
 //! Lays clips out as a graph, left to right by the number of steps from a start.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::ops::Range;
 
 use embedded_graphics::geometry::Point;
 
@@ -58,7 +59,7 @@ pub struct Graph {
 /// Clips by their distance from a start. Clips that nothing reaches start searches of their own.
 fn layers(project: &Project) -> Vec<Vec<ClipId>> {
     let clips = project.clips_by_id();
-    let mut placed = std::collections::BTreeSet::new();
+    let mut placed = BTreeSet::new();
     let mut layers: Vec<Vec<ClipId>> = Vec::new();
     let roots =
         std::iter::once(project.settings.start.0.to_vec()).chain(project.clips.iter().map(|clip| vec![clip.id]));
@@ -116,6 +117,34 @@ impl Graph {
         Self { nodes, edges, size }
     }
 
+    pub fn node(&self, clip: ClipId) -> Option<Node> {
+        self.nodes.iter().find(|node| node.clip == clip).copied()
+    }
+
+    /// The rows to draw for a view of these heights. A whole band on either side keeps the next node
+    /// within reach of the Tab key.
+    pub fn rows_around(heights: Range<i32>) -> Range<i32> {
+        heights.start / PITCH.y - ROWS as i32..heights.end / PITCH.y + ROWS as i32 + 1
+    }
+
+    /// The nodes of these rows, the links that leave them, and a few of those that come from afar to each inlet.
+    pub fn part(&self, rows: Range<i32>) -> Self {
+        const MOST_FROM_AFAR: usize = 4;
+        let is_near = |node: &Node| rows.contains(&(node.top_left.y / PITCH.y));
+        let nodes: Vec<Node> = self.nodes.iter().copied().filter(is_near).collect();
+        let near: BTreeSet<ClipId> = nodes.iter().map(|node| node.clip).collect();
+        let mut arrivals = BTreeMap::<(ClipId, i32), usize>::new();
+        let is_drawn = |edge: &&Edge| {
+            near.contains(&edge.from)
+                || (near.contains(&edge.to) && {
+                    let count = arrivals.entry((edge.to, lane(edge.slot))).or_default();
+                    *count += 1;
+                    *count <= MOST_FROM_AFAR
+                })
+        };
+        Self { edges: self.edges.iter().filter(is_drawn).cloned().collect(), nodes, size: self.size }
+    }
+
     pub fn node_at(&self, point: Point) -> Option<ClipId> {
         let covers = |node: &&Node| {
             (0..Node::SIZE.x).contains(&(point.x - node.top_left.x))
@@ -131,6 +160,20 @@ mod tests {
 
     use super::*;
     use crate::project::testing::project_of;
+
+    #[test]
+    fn a_part_of_a_large_graph_has_its_own_links_and_only_a_few_of_those_that_come_to_it() {
+        let mut project = project_of(&[&[100_u32][..]; 2047]);
+        for clip in &mut project.clips {
+            clip.set_link(LinkSlot::ALL[0], Some(ClipId(0)));
+        }
+        let graph = Graph::of(&project);
+        let top = graph.part(0..ROWS as i32);
+        assert_eq!((top.nodes.len(), top.edges.len()), (ROWS * COLUMNS, ROWS * COLUMNS + 4));
+        let bottom = graph.part(Graph::rows_around(graph.size.y - 100..graph.size.y));
+        assert!(bottom.node(ClipId(2046)).is_some() && bottom.node(ClipId(0)).is_none());
+        assert_eq!(graph.part(Graph::rows_around(0..graph.size.y)), graph);
+    }
 
     #[test]
     fn with_50_clips_no_nodes_overlap_and_no_link_crosses_one() {

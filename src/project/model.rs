@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::names::{self, UniqueNames};
 use crate::kit::{
     Address, BLINK_PHASE, BacklightKind, Bitmap, Colour, Key, Level, Model, PerKey, Phases, Timer, TimerUnit, Variant,
 };
@@ -195,42 +196,21 @@ pub struct Settings {
     pub customer_bytes: Option<u16>,
 }
 
-/// There is always a clip, every link and start names one, and every picture has the model's size.
+/// What a project holds, before its rules have been checked by [`super::Project::new`].
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Project {
+pub struct Draft {
     pub settings: Settings,
     pub clips: Vec<Clip>,
 }
 
-impl Project {
-    pub const LONGEST_NAME: usize = 80;
-    /// A project may hold more than a kit does while it is being cut down, but not without bound.
-    pub const MOST_FRAMES: usize = 10_000;
-    pub const MOST_CLIPS: usize = 2_500;
-
-    /// The keys start on the first two clips. There must be at least one.
+impl Draft {
+    /// The keys start on the first two clips.
     pub fn with_clips(name: &str, hardware: Hardware, clips: Vec<Clip>) -> Self {
-        let start = PerKey([clips[0].id, clips.get(1).unwrap_or(&clips[0]).id]);
-        let level = Level::default_for(hardware.model());
-        Self { settings: Settings { name: name.to_owned(), hardware, level, start, customer_bytes: None }, clips }
-    }
-
-    pub fn blank(hardware: Hardware) -> Self {
-        let frame = Frame::new(Bitmap::blank(hardware.model().size()));
-        let clips = [1, 2].map(|number| Clip::new(ClipId(number), &format!("Clip {number}"), vec![frame.clone()]));
-        Self::with_clips("Untitled", hardware, clips.into())
-    }
-
-    /// One line of bounded length. `None` if nothing is left.
-    pub fn tidy_name(name: &str) -> Option<String> {
-        let visible = name.trim().chars().map(|character| if character.is_control() { ' ' } else { character });
-        let name: String = visible.take(Self::LONGEST_NAME).collect();
-        Some(name.trim().to_owned()).filter(|name| !name.is_empty())
-    }
-
-    pub fn copy_name(&self) -> String {
-        const SUFFIX: &str = " (copy)";
-        self.settings.name.chars().take(Self::LONGEST_NAME - SUFFIX.len()).chain(SUFFIX.chars()).collect()
+        let first = clips.first().map_or(ClipId(0), |clip| clip.id);
+        let start = PerKey([first, clips.get(1).map_or(first, |clip| clip.id)]);
+        let (name, level) =
+            (names::tidy(name).unwrap_or_else(|| "Untitled".to_owned()), Level::default_for(hardware.model()));
+        Self { settings: Settings { name, hardware, level, start, customer_bytes: None }, clips }
     }
 
     pub fn hardware(&self) -> Hardware {
@@ -265,19 +245,9 @@ impl Project {
         ClipId(self.clips.iter().map(|clip| clip.id.0).max().unwrap_or(0) + 1)
     }
 
-    /// `wanted`, with a number added if another clip has that name.
-    pub fn unused_name(&self, wanted: &str) -> String {
-        let wanted = Self::tidy_name(wanted).unwrap_or_else(|| "Clip".to_owned());
-        let is_free = |name: &String| self.clips.iter().all(|clip| clip.name != *name);
-        let stem = wanted
-            .rsplit_once(' ')
-            .filter(|(_, last)| last.parse::<u16>().is_ok())
-            .map_or(&wanted[..], |(stem, _)| stem);
-        let stem: String = stem.chars().take(Self::LONGEST_NAME - 5).collect();
-        std::iter::once(wanted.clone())
-            .chain((2..).map(|number| format!("{stem} {number}")))
-            .find(is_free)
-            .unwrap_or_default()
+    /// For naming clips that are to be added.
+    pub fn unique_names(&self) -> UniqueNames {
+        UniqueNames::besides(self.clips.iter().map(|clip| clip.name.as_str()))
     }
 
     /// Every start and link, as the key that it changes and the clip that it puts there.

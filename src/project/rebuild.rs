@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{AtEnd, Clip, ClipId, Frame, Hardware, Project, Storage};
+use super::{AtEnd, Clip, ClipId, Draft, Frame, Hardware, Project, Storage};
 use crate::kit::{Address, Bitmap, Block, Colour, Flash, Key, Link, PerKey, Phases, Timer};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -141,7 +141,7 @@ impl Rebuilder<'_> {
 }
 
 /// Overlapping loops cannot all keep their addresses; the lowest does. Clips must be in address order.
-fn unpin_overlaps(project: &mut Project) {
+fn unpin_overlaps(project: &mut Draft) {
     let start = project.settings.start[Key::One];
     let mut free_from = 1 + project.clip(start).map_or(0, |clip| clip.frames.len());
     for clip in project.clips.iter_mut().filter(|clip| clip.id != start) {
@@ -166,7 +166,7 @@ fn storage_when_joined(clip: &Clip, next: &Clip, key: Key) -> Option<Storage> {
 }
 
 /// Joins the loops that a clip was compiled into, where nothing else can tell the difference.
-fn join_loops(project: &mut Project, linked: &BTreeSet<ClipId>) {
+fn join_loops(project: &mut Draft, linked: &BTreeSet<ClipId>) {
     let mut arrivals: BTreeMap<ClipId, Vec<Key>> = BTreeMap::new();
     for (key, id) in project.assignments() {
         arrivals.entry(id).or_default().push(key);
@@ -240,13 +240,13 @@ pub fn rebuild(flash: &Flash, name: &str, hardware: Hardware, reach: Reach) -> R
     }
     let mut clips: Vec<Clip> = rebuilder.clips.into_values().collect();
     clips.sort_unstable_by_key(|clip| (clip.id != start[Key::One], clip.pin.is_none(), clip.pin, clip.id));
-    let mut project = Project::with_clips(name, hardware, clips);
+    let mut project = Draft::with_clips(name, hardware, clips);
     (project.settings.start, project.settings.level) = (start, flash.level());
     // Zeros are what the manuals ask for where there is no value.
     project.settings.customer_bytes = flash.customer_bytes().filter(|value| *value != 0);
     unpin_overlaps(&mut project);
     join_loops(&mut project, &linked);
-    Ok(project)
+    Project::new(project).map_err(|_| TooTangled)
 }
 
 #[cfg(all(test, not(target_arch = "wasm32")))]

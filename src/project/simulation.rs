@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{AtEnd, ClipId, Compiled, Project};
 use crate::emulator::{Readings, Rig};
 use crate::kit::{Address, Key, Model, PerKey, TimerUnit};
-use crate::protocol::{Command, JobError, Outcome, Request};
+use crate::protocol::{Command, JobError, Request};
 
 /// Everything about a project that decides where a press or a timer leads.
 type Wiring = (PerKey<ClipId>, Vec<(ClipId, PerKey<Option<ClipId>>, AtEnd)>);
@@ -51,16 +51,15 @@ impl Simulation {
         if is_wired_alike && showing != self.showing() { self.show(showing) } else { Ok(()) }
     }
 
-    /// Starts the clip on the key that it is made for. Returns that key.
-    pub fn start_from(&mut self, project: &Project, clip: ClipId) -> Result<Key, JobError> {
-        let key = project.keys_of(clip).first().copied().unwrap_or(Key::One);
+    /// The other key starts its own clip again.
+    pub fn start_from(&mut self, key: Key, clip: ClipId) -> Result<(), JobError> {
         let mut clips = self.showing();
         clips[key] = Some(clip);
-        self.show(clips).map(|()| key)
+        self.show(clips)
     }
 
-    /// Runs a job as if the emulator were an attached kit. The next edit puts the project back.
-    pub fn perform(&mut self, request: Request) -> Result<Outcome, JobError> {
+    /// Starts a job as if the emulator were an attached kit. The next edit puts the project back.
+    pub fn start(&mut self, request: Request) {
         let spoils_program = match &request {
             Request::Restore(..) => true,
             Request::Run(script) => {
@@ -71,7 +70,7 @@ impl Simulation {
         if spoils_program {
             self.loaded = None;
         }
-        self.rig.perform(request)
+        self.rig.start(request);
     }
 
     fn show(&mut self, clips: PerKey<Option<ClipId>>) -> Result<(), JobError> {
@@ -98,7 +97,7 @@ mod tests {
         project.clips[0].on_press[Key::Two] = Some(ClipId(2));
         let mut simulation = Simulation::new(&project);
         follow(&mut simulation, &project);
-        assert_eq!(simulation.start_from(&project, ClipId(2)), Ok(Key::Two));
+        assert_eq!(simulation.start_from(Key::Two, ClipId(2)), Ok(()));
 
         let inverted = project.clips[2].frames[0].picture.inverted();
         project.clips[2].frames_mut()[0].picture = inverted.clone();

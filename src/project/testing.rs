@@ -5,7 +5,7 @@ use std::time::Duration;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::{AtEnd, Clip, ClipId, Frame, Hardware, Project, Storage};
+use super::{AtEnd, Clip, ClipId, Draft, Frame, Hardware, Project, Storage};
 use crate::emulator::{Emulator, Readings};
 use crate::kit::{Address, BacklightKind, Bitmap, Colour, Flash, Key, Level, Model, PerKey, Phases, Variant, hex};
 
@@ -37,7 +37,12 @@ pub fn project_of(durations: &[&[u32]]) -> Project {
             (1..).zip(durations.iter()).map(frame).collect(),
         )
     };
-    Project::with_clips("Test", Hardware::default_for(Model::Lcd64x32), (0..).zip(durations).map(clip).collect())
+    Project::new(Draft::with_clips(
+        "Test",
+        Hardware::default_for(Model::Lcd64x32),
+        (0..).zip(durations).map(clip).collect(),
+    ))
+    .unwrap()
 }
 
 /// Few distinct durations, so that runs form and timers often expire together.
@@ -68,7 +73,7 @@ pub fn any_project() -> impl Strategy<Value = Project> {
             }
             clip
         });
-        let mut project = Project::with_clips("Random", hardware, clips.collect());
+        let mut project = Project::new(Draft::with_clips("Random", hardware, clips.collect())).unwrap();
         project.settings.start = PerKey::from_fn(|_| ClipId(random.u32(..count)));
         project.settings.level = Level::new(random.u8(..8)).unwrap();
         project.settings.customer_bytes = random.bool().then(|| random.u16(1..));

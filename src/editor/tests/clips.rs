@@ -67,10 +67,10 @@ fn deleting_a_clip_clears_what_led_to_it() {
     editor.set_at_end(AtEnd::Hold);
     assert_eq!(editor.project().links_to(second).len(), 1);
     editor.go_to(second, 0);
-    editor.delete_clip();
+    editor.delete_clip(editor.focus().clip);
     assert_eq!(editor.project().settings.start, PerKey::both(first));
     assert_eq!((editor.clip().on_press[Key::Two], editor.clip().at_end), (None, AtEnd::Hold));
-    editor.delete_clip();
+    editor.delete_clip(editor.focus().clip);
     assert_eq!(editor.project().settings.start, PerKey::both(editor.clip().id));
 }
 

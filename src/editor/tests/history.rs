@@ -19,7 +19,7 @@ fn act(editor: &mut Editor, random: &mut fastrand::Rng) {
         10 => editor.reverse_frames(),
         11 => editor.add_clip().unwrap(),
         12 => editor.duplicate_clip().unwrap(),
-        13 => editor.delete_clip(),
+        13 => editor.delete_clip(editor.focus().clip),
         14 => editor.set_link(editor.focus().clip, LinkSlot::ALL[random.usize(..4)], Some(clip)),
         15 => editor.set_start(Key::Two),
         16 => editor.go_to(clip, random.usize(..4)),

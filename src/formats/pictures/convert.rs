@@ -79,7 +79,7 @@ impl Conversion {
     /// A picture that is already right is passed through, whatever the settings for those around it.
     pub fn apply(self, picture: &Grey, cell: usize, hardware: Hardware) -> Bitmap {
         let size = hardware.model().size();
-        let exact = picture.exact(size).filter(|_| self.cells() == 1);
+        let exact = if self.cells() == 1 { picture.exact(size) } else { None };
         let converted = exact.unwrap_or_else(|| self.quantise(self.resample(picture, cell as u32, hardware), size));
         if self.inverts { converted.inverted() } else { converted }
     }

@@ -24,10 +24,16 @@ impl Grey {
         Size::new(self.width, self.height)
     }
 
-    /// The picture itself, if it is black and white at exactly this size.
+    /// Whether it is black and white at exactly this size.
+    pub fn is_exact(&self, size: Size) -> bool {
+        self.size() == size && self.shades.iter().all(|shade| matches!(shade, 0 | 255))
+    }
+
+    /// The picture itself, if it [is exact](Self::is_exact).
     pub fn exact(&self, size: Size) -> Option<Bitmap> {
-        let is_exact = self.size() == size && self.shades.iter().all(|shade| matches!(shade, 0 | 255));
-        is_exact.then(|| Bitmap::from_fn(size, |Point { x, y }| self.shades[(y * size.width as i32 + x) as usize] == 0))
+        let pack = |pixels: &[u8]| (0..).zip(pixels).fold(0, |byte, (bit, shade)| byte | (!shade & 0x80) >> bit);
+        let packed = || self.shades.chunks(size.width as usize).flat_map(|row| row.chunks(8)).map(pack).collect();
+        self.is_exact(size).then(|| Bitmap::from_packed(size, packed()))
     }
 
     /// The mean over a rectangle in fractional pixels. `None` if its middle is outside the picture.

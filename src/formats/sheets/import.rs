@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Sheet;
 use crate::formats::pictures::Source;
 use crate::kit::{Address, Bitmap, Flash, Link, Model, PerKey, Record};
-use crate::project::{Clip, Frame, Hardware, Project, Reach, rebuild};
+use crate::project::{Clip, Frame, Hardware, Project, Reach, names, rebuild};
 use crate::protocol::{Command, Script};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +27,7 @@ pub struct SheetImport {
 fn clip_name(file_name: &str) -> Option<String> {
     let stem = file_name.rsplit('/').next()?.rsplit_once('.')?.0;
     let unnumbered = stem.trim_start_matches(|character: char| character.is_ascii_digit() || " _-".contains(character));
-    Project::tidy_name(unnumbered.rsplit_once(" #").map_or(unnumbered, |(name, _)| name))
+    names::tidy(unnumbered.rsplit_once(" #").map_or(unnumbered, |(name, _)| name))
 }
 
 impl SheetImport {
@@ -102,15 +102,16 @@ impl SheetImport {
             notes.push(format!("{from} links to {to}, which has no block. A kit goes dark there, as the clip “No block” does. Add the block, or change the link."));
         }
         let mut project =
-            rebuild(&flash, &self.name, hardware, Reach::Everything).map_err(|error| error.to_string())?;
-        for index in 0..project.clips.len() {
-            if let Some(name) = project.clips[index].pin.and_then(|pin| clip_name(placed.get(&pin)?.0)) {
-                project.clips[index].name = project.unused_name(&name);
+            rebuild(&flash, &self.name, hardware, Reach::Everything).map_err(|error| error.to_string())?.draft();
+        let mut names = project.unique_names();
+        for clip in &mut project.clips {
+            if let Some(name) = clip.pin.and_then(|pin| clip_name(placed.get(&pin)?.0)) {
+                clip.name = names.take(&name);
             }
         }
         // An all-dark picture with no block is what erased flash holds anyway.
-        let is_spare =
-            |address: &Address| !shown.contains(address) && flash.picture(*address).inverted().dark_area().is_some();
+        let all_dark = Bitmap::blank(model.size()).inverted();
+        let is_spare = |address: &Address| !shown.contains(address) && flash.picture(*address) != all_dark;
         let spare: Vec<Frame> =
             Address::all().filter(is_spare).map(|address| Frame::new(flash.picture(address))).collect();
         if !spare.is_empty() {
@@ -118,8 +119,8 @@ impl SheetImport {
                 "No block shows {} of the pictures. They are in the clip “Unused pictures”.",
                 spare.len()
             ));
-            project.clips.push(Clip::new(project.unused_id(), "Unused pictures", spare));
+            project.clips.push(Clip::new(project.unused_id(), &names.take("Unused pictures"), spare));
         }
-        Ok((project, notes))
+        Ok((Project::new(project).map_err(|error| error.to_string())?, notes))
     }
 }

@@ -5,10 +5,12 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::StoredError;
+use super::{Loaded, StoredError};
+use crate::editor::resized_pictures;
 use crate::formats::text::excerpt;
 use crate::kit::{BacklightKind, Bitmap, Colour, Key, Level, Model, PerKey, Phases, Timer, TimerUnit, Variant, hex};
-use crate::project::{AtEnd, Clip, ClipId, Frame, Hardware, Project, Settings, Storage};
+use crate::project::{AtEnd, Clip, ClipId, Draft, Frame, Hardware, Project, Settings, Storage, names};
+use crate::protocol::wording::counted;
 
 pub const FORMAT: &str = "keyflip-project";
 pub const VERSION: u32 = 2;
@@ -26,7 +28,7 @@ const BACKLIGHT_NAMES: [(BacklightKind, &str); 5] = [
 /// How a frame's pixels are stored.
 pub trait Rows: Sized {
     fn of(picture: &Bitmap) -> Self;
-    fn picture(self, model: Model) -> Result<Bitmap, String>;
+    fn picture(&self, model: Model) -> Result<Bitmap, String>;
 }
 
 #[derive(Serialize, Deserialize)]
@@ -110,8 +112,33 @@ impl<R: Rows> StoredFrame<R> {
                 excerpt(&self.backlight)
             )
         })?;
-        Ok(Frame { picture: self.rows.picture(model)?, milliseconds: self.ms, backlight })
+        let of_any_model = || Model::ALL.into_iter().find_map(|model| self.rows.picture(model).ok());
+        let picture = self.rows.picture(model).or_else(|cause| of_any_model().ok_or(cause))?;
+        Ok(Frame { picture, milliseconds: self.ms, backlight })
     }
+}
+
+/// A release could store pictures of the other kit's size. Returns what was done about them, if there were any.
+fn convert_misfits(draft: &mut Draft) -> Option<String> {
+    const MOST_NAMED: usize = 10;
+    let (model, mut places) = (draft.model(), Vec::new());
+    let is_misfit = |frame: &Frame| frame.picture.size() != model.size();
+    for clip in draft.clips.iter_mut().filter(|clip| clip.frames.iter().any(is_misfit)) {
+        let pictures =
+            resized_pictures(clip.frames.iter().filter(|frame| is_misfit(frame)).cloned().collect(), model.size());
+        places.push(format!("“{}” ({})", clip.name, counted(pictures.len(), "frame")));
+        for (frame, picture) in clip.frames_mut().iter_mut().filter(|frame| is_misfit(frame)).zip(pictures) {
+            frame.picture = picture;
+        }
+    }
+    let unnamed = places.split_off(places.len().min(MOST_NAMED)).len();
+    places.extend((unnamed > 0).then(|| format!("{unnamed} more")));
+    (!places.is_empty()).then(|| {
+        format!(
+            "It had pictures of the other kit's size, which were converted to {model}. Have a look at {}.",
+            places.join(", ")
+        )
+    })
 }
 
 type Ids = BTreeMap<u32, ClipId>;
@@ -149,7 +176,7 @@ impl<R: Rows> StoredClip<R> {
     }
 
     fn into_clip(self, model: Model, ids: &Ids) -> Result<Clip, String> {
-        let name = Project::tidy_name(&self.name).unwrap_or_else(|| format!("Clip {}", self.id));
+        let name = names::tidy(&self.name).unwrap_or_else(|| format!("Clip {}", self.id));
         let links = |targets: [Option<u32>; 2]| -> Result<_, String> {
             let [one, two] = targets.map(|id| {
                 id.map(|id| resolve(ids, id)).transpose().map_err(|cause| format!("a link of clip “{name}”: {cause}"))
@@ -200,7 +227,7 @@ impl<R: Rows> Document<R> {
         }
     }
 
-    pub fn into_project(self) -> Result<Project, StoredError> {
+    pub fn load(self) -> Result<Loaded, StoredError> {
         if self.clips.len() > Project::MOST_CLIPS
             || self.clips.iter().map(|clip| clip.frames.len()).sum::<usize>() > Project::MOST_FRAMES
         {
@@ -210,7 +237,10 @@ impl<R: Rows> Document<R> {
                 Project::MOST_FRAMES
             )));
         }
-        self.validate().map_err(StoredError::Damaged)
+        let mut draft = self.into_draft().map_err(StoredError::Damaged)?;
+        let repair = convert_misfits(&mut draft);
+        let project = Project::new(draft).map_err(|invalid| StoredError::Damaged(invalid.to_string()))?;
+        Ok(Loaded { project, repair })
     }
 
     fn hardware(&self) -> Result<Hardware, String> {
@@ -232,7 +262,7 @@ impl<R: Rows> Document<R> {
         Ok(Hardware { variant, backlights: PerKey([one?, two?]), timer_unit })
     }
 
-    fn validate(self) -> Result<Project, String> {
+    fn into_draft(self) -> Result<Draft, String> {
         let hardware = self.hardware()?;
         let keeps_ids = self.clips.iter().all(|clip| clip.id <= LARGEST_KEPT_ID);
         let mut ids = Ids::new();
@@ -247,12 +277,12 @@ impl<R: Rows> Document<R> {
         });
         let settings = Settings {
             customer_bytes: customer_bytes.transpose()?,
-            name: Project::tidy_name(&self.name).unwrap_or_else(|| "Untitled".to_owned()),
+            name: names::tidy(&self.name).unwrap_or_else(|| "Untitled".to_owned()),
             hardware,
             level: Level::new(self.level).ok_or_else(|| format!("\"level\" is {}, not 0 to 7", self.level))?,
             start: PerKey([one?, two?]),
         };
-        Ok(Project {
+        Ok(Draft {
             settings,
             clips: self
                 .clips

@@ -11,6 +11,15 @@ mod version_1;
 mod tests;
 
 use super::text::TextError;
+use crate::project::Project;
+
+/// A stored project that opened.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Loaded {
+    pub project: Project,
+    /// What had to be mended, in words for the user.
+    pub repair: Option<String>,
+}
 
 /// Why stored data did not open.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

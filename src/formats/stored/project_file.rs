@@ -5,12 +5,14 @@ use serde::Deserialize;
 use serde_bytes::ByteBuf;
 
 use super::document::{Document, FORMAT, Rows, VERSION};
-use super::{StoredError, version_1};
-use crate::formats::text;
+use super::{Loaded, StoredError, version_1};
+use crate::formats::{file_stem, text};
 use crate::kit::{Bitmap, Model};
 use crate::project::Project;
 
-pub const EXTENSION: &str = "keyflip.json";
+pub fn file_name(project: &Project) -> String {
+    format!("{}.keyflip.json", file_stem(&project.settings.name))
+}
 
 impl Rows for Vec<String> {
     fn of(picture: &Bitmap) -> Self {
@@ -20,13 +22,13 @@ impl Rows for Vec<String> {
         picture.packed().chunks(picture.size().width.div_ceil(8) as usize).map(row).collect()
     }
 
-    fn picture(self, model: Model) -> Result<Bitmap, String> {
+    fn picture(&self, model: Model) -> Result<Bitmap, String> {
         let Size { width, height } = model.size();
         if self.len() != height as usize {
             return Err(format!("it has {} rows, not {height}", self.len()));
         }
         let mut packed = vec![0; model.image_length()];
-        for ((number, row), bytes) in (1..).zip(&self).zip(packed.chunks_mut(width.div_ceil(8) as usize)) {
+        for ((number, row), bytes) in (1..).zip(self).zip(packed.chunks_mut(width.div_ceil(8) as usize)) {
             let mut is_sound = row.len() == width as usize;
             for (byte, pixels) in bytes.iter_mut().zip(row.as_bytes().chunks(8)) {
                 for &pixel in pixels {
@@ -48,10 +50,10 @@ impl Rows for ByteBuf {
         picture.packed().to_vec().into()
     }
 
-    fn picture(self, model: Model) -> Result<Bitmap, String> {
+    fn picture(&self, model: Model) -> Result<Bitmap, String> {
         let is_whole = self.len() == model.image_length();
         is_whole
-            .then(|| Bitmap::from_packed(model.size(), self.into_vec()))
+            .then(|| Bitmap::from_packed(model.size(), self.to_vec()))
             .ok_or_else(|| "its picture has the wrong size".to_owned())
     }
 }
@@ -75,7 +77,7 @@ fn check_version(version: u32) -> Result<(), StoredError> {
     }
 }
 
-pub fn from_json(bytes: &[u8]) -> Result<Project, StoredError> {
+pub fn load_json(bytes: &[u8]) -> Result<Loaded, StoredError> {
     let text = text::decode(bytes)?;
     let damaged = |error: serde_json::Error| StoredError::Damaged(error.to_string().chars().take(300).collect());
     // Version 2 only adds fields, each of which may be left out, so this reads version 1 too.
@@ -89,14 +91,18 @@ pub fn from_json(bytes: &[u8]) -> Result<Project, StoredError> {
         return Err(StoredError::Foreign);
     }
     check_version(header.version.unwrap_or(0))?;
-    parsed.map_err(damaged)?.into_project()
+    parsed.map_err(damaged)?.load()
 }
 
 pub fn to_compact(project: &Project) -> Vec<u8> {
     postcard::to_allocvec(&Document::<ByteBuf>::of(project)).unwrap_or_default()
 }
 
-pub fn from_compact(bytes: &[u8]) -> Result<Project, StoredError> {
+pub fn is_compact(bytes: &[u8]) -> bool {
+    matches!(postcard::take_from_bytes::<&str>(bytes), Ok((FORMAT, _)))
+}
+
+pub fn load_compact(bytes: &[u8]) -> Result<Loaded, StoredError> {
     let Ok(((FORMAT, version), _)) = postcard::take_from_bytes::<(&str, u32)>(bytes) else {
         return Err(StoredError::Truncated);
     };
@@ -105,5 +111,15 @@ pub fn from_compact(bytes: &[u8]) -> Result<Project, StoredError> {
         1 => postcard::from_bytes::<version_1::Document>(bytes).map(Document::from),
         _ => postcard::from_bytes::<Document<ByteBuf>>(bytes),
     };
-    document.map_err(|_| StoredError::Truncated)?.into_project()
+    document.map_err(|_| StoredError::Truncated)?.load()
+}
+
+/// For bytes that this release has just made, which need no repair.
+pub fn from_compact(bytes: &[u8]) -> Result<Project, StoredError> {
+    load_compact(bytes).map(|loaded| loaded.project)
+}
+
+#[cfg(test)]
+pub fn from_json(bytes: &[u8]) -> Result<Project, StoredError> {
+    load_json(bytes).map(|loaded| loaded.project)
 }

@@ -4,7 +4,7 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::TINFLStatus;
 
-use super::{StoredError, project_file};
+use super::{Loaded, StoredError, project_file};
 use crate::project::Project;
 
 const PREFIX: &str = "#p=";
@@ -20,8 +20,12 @@ pub fn fragment(project: &Project) -> Option<String> {
     Some(format!("{PREFIX}{}", URL_SAFE_NO_PAD.encode(deflated))).filter(|fragment| fragment.len() <= LONGEST_MADE)
 }
 
+pub fn is_share_link(fragment: &str) -> bool {
+    fragment.starts_with(PREFIX)
+}
+
 /// `None` if the fragment is not a share link's.
-pub fn open(fragment: &str) -> Option<Result<Project, StoredError>> {
+pub fn open(fragment: &str) -> Option<Result<Loaded, StoredError>> {
     // Punctuation after a link in a message often gets taken into it.
     let data = fragment.strip_prefix(PREFIX)?.trim_end_matches(['.', ',', ')', '>', '!', '=']);
     let decode = || {
@@ -31,7 +35,7 @@ pub fn open(fragment: &str) -> Option<Result<Project, StoredError>> {
         }
         let deflated = URL_SAFE_NO_PAD.decode(data).map_err(|_| StoredError::Truncated)?;
         let inflated = miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&deflated, MOST_INFLATED);
-        project_file::from_compact(&inflated.map_err(|error| {
+        project_file::load_compact(&inflated.map_err(|error| {
             if error.status == TINFLStatus::HasMoreOutput { too_large() } else { StoredError::Truncated }
         })?)
     };

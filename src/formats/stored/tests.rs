@@ -10,6 +10,10 @@ use crate::project::*;
 const PROJECT: &str = include_str!("../../../tests/fixtures/v1.keyflip.json");
 const BACKUP: &str = include_str!("../../../tests/fixtures/v1.keyflip-backup.txt");
 
+fn open_link(fragment: &str) -> Option<Result<Project, StoredError>> {
+    share::open(fragment).map(|opened| opened.map(|loaded| loaded.project))
+}
+
 /// What every version 1 fixture of a project holds.
 fn frozen_project() -> Project {
     let dots =
@@ -36,7 +40,7 @@ fn frozen_project() -> Project {
         backlights: PerKey([BacklightKind::RedGreenStandard, BacklightKind::RedGreenCompact]),
         timer_unit: TimerUnit::HalfMillisecond,
     };
-    Project::with_clips("Version 1", hardware, clips)
+    Project::new(Draft::with_clips("Version 1", hardware, clips)).unwrap()
 }
 
 /// What every version 2 fixture holds.
@@ -53,7 +57,7 @@ fn version_2_of_a_project_opens_as_a_file_a_link_and_a_library_entry() {
     let (link, entry) =
         (include_str!("../../../tests/fixtures/v2.link.txt"), include_bytes!("../../../tests/fixtures/v2.library.bin"));
     assert_eq!(project_file::from_json(file.as_bytes()), Ok(second_frozen_project()));
-    assert_eq!(share::open(link.trim()), Some(Ok(second_frozen_project())));
+    assert_eq!(open_link(link.trim()), Some(Ok(second_frozen_project())));
     assert_eq!(project_file::from_compact(entry), Ok(second_frozen_project()));
     assert_eq!(project_file::to_json(&second_frozen_project()), file);
 }
@@ -63,7 +67,7 @@ fn version_1_of_a_project_opens_as_a_file_a_link_and_a_library_entry() {
     for bytes in saved_every_way(PROJECT) {
         assert_eq!(project_file::from_json(&bytes), Ok(frozen_project()));
     }
-    assert_eq!(share::open(include_str!("../../../tests/fixtures/v1.link.txt").trim()), Some(Ok(frozen_project())));
+    assert_eq!(open_link(include_str!("../../../tests/fixtures/v1.link.txt").trim()), Some(Ok(frozen_project())));
     assert_eq!(
         project_file::from_compact(include_bytes!("../../../tests/fixtures/v1.library.bin")),
         Ok(frozen_project())
@@ -89,6 +93,19 @@ fn version_1_of_a_backup_and_a_ledger_opens() {
     assert_eq!((ledger.mark, ledger.latest), (Some(0xBEEF), Some(Record::Block(Address::FIRST))));
     assert_eq!(ledger.unconfirmed.iter().collect::<Vec<_>>(), [&Record::Image(Address::FIRST)]);
     assert_eq!(listing::ledger_text(&ledger), text);
+}
+
+#[test]
+fn a_project_that_was_stored_with_pictures_of_the_other_size_opens_and_names_them() {
+    let entry = include_bytes!("../../../tests/fixtures/v1.misfit.library.bin");
+    let file = include_bytes!("../../../tests/fixtures/v1.misfit.keyflip.json");
+    for Loaded { project, repair } in
+        [project_file::load_compact(entry).unwrap(), project_file::load_json(file).unwrap()]
+    {
+        // The dot was at (32, 16) of 64x32, the middle.
+        assert_eq!(project.clips[2].frames[0].picture.dark_points().collect::<Vec<_>>(), [Point::new(18, 12)]);
+        assert!(repair.unwrap().ends_with("converted to 36x24. Have a look at “logo” (1 frame)."));
+    }
 }
 
 #[test]
@@ -143,11 +160,11 @@ fn links_are_bounded_both_ways() {
     assert_eq!(share::fragment(&project), None);
     let bomb = base64::engine::general_purpose::URL_SAFE_NO_PAD
         .encode(miniz_oxide::deflate::compress_to_vec_zlib(&vec![0; 5 << 20], 1));
-    assert!(matches!(share::open(&format!("#p={bomb}")), Some(Err(StoredError::TooLarge(_)))));
+    assert!(matches!(open_link(&format!("#p={bomb}")), Some(Err(StoredError::TooLarge(_)))));
     project.clips[0].frames_mut().iter_mut().for_each(|frame| frame.picture = numbered_picture(Model::Lcd64x32, 1));
     let fragment = share::fragment(&project).unwrap();
-    assert_eq!(share::open(&fragment[..fragment.len() - 8]), Some(Err(StoredError::Truncated)));
-    assert_eq!(share::open("#section"), None);
+    assert_eq!(open_link(&fragment[..fragment.len() - 8]), Some(Err(StoredError::Truncated)));
+    assert_eq!(open_link("#section"), None);
 }
 
 proptest! {
@@ -156,6 +173,6 @@ proptest! {
     #[test]
     fn every_project_survives_every_form(project in any_project()) {
         prop_assert_eq!(&project_file::from_json(project_file::to_json(&project).as_bytes()).unwrap(), &project);
-        prop_assert_eq!(share::open(&share::fragment(&project).unwrap()), Some(Ok(project)));
+        prop_assert_eq!(open_link(&share::fragment(&project).unwrap()), Some(Ok(project)));
     }
 }

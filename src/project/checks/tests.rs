@@ -102,3 +102,10 @@ fn a_clip_that_a_press_can_still_restart_is_named() {
     assert_eq!(compromises(2, 1, Storage::ForKey(Key::One)), []);
     assert_eq!(compromises(2, 0x10, Storage::WholeLoops), [Compromise::WholeLoops]);
 }
+
+#[test]
+fn a_pin_for_a_key_that_never_shows_the_clip_is_named() {
+    let mut project = lively(&[&[99], &[99, 99]]);
+    (project.clips[1].pin, project.clips[1].storage) = (Address::new(0x100), Storage::ForKey(Key::One));
+    assert_eq!(problems(&project), [(Problem::PinnedForUnusedKey(Key::One), 1, 0)]);
+}

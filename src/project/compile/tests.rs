@@ -102,6 +102,16 @@ fn copies_that_only_guard_against_a_restart_never_move_a_clip_or_block_a_push() 
 }
 
 #[test]
+fn a_pin_is_explained_by_what_was_really_placed() {
+    let mut project = project_of(&[&[100], &[100, 100]]);
+    pin(&mut project, 1, 0x100);
+    let explained = |project: &Project| compile(project).unwrap().explain_pin(project, &project.clips[1]).unwrap();
+    assert_eq!(explained(&project), "A host can show 0100 on either key. Links for key 2 lead to a copy at 0002.");
+    project.clips[1].at_end = AtEnd::Hold;
+    assert_eq!(explained(&project), "A host can show 0100 on key 2 only. Links for key 2 lead there.");
+}
+
+#[test]
 fn the_customer_bytes_end_the_setup() {
     let mut project = project_of(&[&[100]]);
     project.settings.customer_bytes = Some(0x01A5);
