@@ -3,52 +3,19 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::file::File;
-use super::pictures::{self, Source, encode};
-use super::sheets::{self, Sheet, SheetError};
-use super::stored::{listing, project_file};
-use super::{Arrays, address_map, archive, firmware, text};
-use crate::project::{ClipId, Project, compile};
+use super::content::{Content, FrameCount, Opened};
+use super::file::{File, check_text_size, extension, is_litter};
+use super::pictures::{self, encode};
+use super::sheets::{self, SheetError};
+use super::stored::project_file;
+use super::{Arrays, address_map, archive, firmware, own_files, text};
+use crate::project::{ClipId, compile};
 
-const MOST_TEXT_BYTES: usize = 64 << 20;
 const UNKNOWN_KIND: &str = "Keyflip does not read this kind of file. Use BMP, PNG, GIF, JPEG, XBM, PBM, xlsx, xls, CSV, zip, C source or a Keyflip file.";
 /// The pixels that one import keeps, shared between its files.
 const BATCH_PIXELS: usize = 24 << 20;
 /// Enough for a sprite sheet of a full kit.
 const PICTURE_PIXELS: usize = 5 << 20;
-
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Content {
-    Picture(Source),
-    Sheet(Sheet),
-    /// In its compact form.
-    Project(#[serde(with = "serde_bytes")] Vec<u8>),
-    Backup(#[serde(with = "serde_bytes")] Vec<u8>),
-    Arrays(Arrays),
-    /// What an operating system leaves in folders.
-    Litter,
-}
-
-/// Keeps the frames of one import, and so its memory, within what a project may hold.
-#[derive(Debug, Default)]
-pub struct FrameCount(usize);
-
-impl FrameCount {
-    pub fn admit(&mut self, content: Content) -> Result<Content, String> {
-        let total = self.0 + if let Content::Picture(source) = &content { source.frames.len() } else { 0 };
-        if total > Project::MOST_FRAMES {
-            return Err(format!(
-                "It would take this import past the limit of {} frames. Import fewer at a time.",
-                Project::MOST_FRAMES
-            ));
-        }
-        self.0 = total;
-        Ok(content)
-    }
-}
-
-/// A file's name, and its content or why it has none.
-pub type Opened = (String, Result<Content, String>);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Export {
@@ -90,27 +57,9 @@ pub fn budget(files: usize) -> u32 {
     (BATCH_PIXELS / files.max(1)).min(PICTURE_PIXELS) as u32
 }
 
-fn is_litter(name: &str) -> bool {
-    let last = name.rsplit('/').next().unwrap_or(name).to_ascii_lowercase();
-    name.contains("__MACOSX/")
-        || last.starts_with("._")
-        || last.starts_with("~$")
-        || [".ds_store", "thumbs.db", "desktop.ini"].contains(&last.as_str())
-}
-
 fn open_text(file: &File) -> Result<Content, String> {
-    if file.bytes.len() > MOST_TEXT_BYTES {
-        return Err(format!("It is past the limit of {} MB for text. Use a smaller file.", MOST_TEXT_BYTES >> 20));
-    }
-    let extension = file.name.rsplit('.').next().unwrap_or_default().to_ascii_lowercase();
-    let opening = text::opening(&file.bytes);
-    if extension == "json" || opening.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
-        let project = project_file::from_json(&file.bytes).map_err(|error| error.to_string())?;
-        return Ok(Content::Project(project_file::to_compact(&project)));
-    }
-    if opening.starts_with(listing::BACKUP_FORMAT) {
-        return Ok(Content::Backup(file.bytes.clone()));
-    }
+    check_text_size(file)?;
+    let extension = extension(&file.name);
     let arrays = || Arrays::read(&text::decode_bytewise(&file.bytes)).map(Content::Arrays);
     if ["c", "h", "cpp", "hpp", "ino", "rs"].contains(&extension.as_str()) {
         return arrays().map_err(|error| error.to_string());
@@ -131,6 +80,7 @@ fn open_within(file: File, budget: u32, is_in_zip: bool) -> Vec<Opened> {
     let workbook = || sheets::read_workbook(&file.bytes).map(Content::Sheet).map_err(|error| error.to_string());
     let content = match &file.bytes[..] {
         [] => Err("It is empty. Save it again.".to_owned()),
+        bytes if own_files::is_own(&file.name, bytes) => own_files::open(&file),
         [0xD0, 0xCF, 0x11, 0xE0, ..] => workbook(),
         [b'P', b'K', 3 | 5, ..] => match archive::unpack(&file.bytes) {
             Ok(files) if files.iter().any(|file| file.name == "[Content_Types].xml") => workbook(),

@@ -2,9 +2,10 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::formats::batch::Batch;
+use crate::formats::byte_text;
 use crate::formats::pictures::Conversion;
 use crate::formats::sheets::NameOrder;
-use crate::formats::{byte_text, stored::share};
+use crate::formats::stored::{listing, share};
 use crate::kit::{Address, Model};
 use crate::project::testing::{numbered_picture, project_of, seeded};
 use crate::project::{Hardware, check, compile};
@@ -33,7 +34,9 @@ fn many_files_come_in_natural_order_and_each_failure_is_named() {
     ])
     .unwrap();
     let mut batch = batch_of(vec![file("b.zip", zip), file("cut.bmp", &bmp(0)[..99]), file("A.bmp", bmp(1))]);
-    let clips = batch.take_pictures().unwrap().exact_clips(Hardware::default_for(Model::Lcd64x32)).unwrap();
+    let (pictures, hardware) = (batch.take_pictures().unwrap(), Hardware::default_for(Model::Lcd64x32));
+    assert!(pictures.is_exact(hardware));
+    let clips = pictures.converted(pictures.suited_conversion(hardware), hardware);
     assert_eq!(
         clips[0].frames.iter().map(|frame| frame.picture.clone()).collect::<Vec<_>>(),
         [1, 2, 10].map(|number| numbered_picture(Model::Lcd64x32, number))
@@ -48,8 +51,8 @@ fn a_gif_becomes_its_own_clip_with_its_timing() {
     let project = project_of(&[&[100, 300]]);
     let gif = encode::animated_gif(&project.clips[0], project.hardware()).unwrap();
     let pictures = batch_of(vec![file("art/spin.gif", gif), file("art/still.bmp", bmp(1))]).take_pictures().unwrap();
-    assert_eq!(pictures.exact_clips(project.hardware()), None);
-    let clips = pictures.clips(pictures.suited_conversion(project.hardware()), project.hardware()).unwrap();
+    assert!(!pictures.is_exact(project.hardware()));
+    let clips = pictures.converted(pictures.suited_conversion(project.hardware()), project.hardware());
     let outline: Vec<_> = clips
         .iter()
         .map(|clip| (clip.name.as_str(), clip.frames.iter().map(|frame| frame.milliseconds).collect::<Vec<_>>()))
@@ -85,7 +88,7 @@ fn a_sheet_whose_title_starts_like_a_picture_is_a_sheet() {
 fn exercise(bytes: &[u8]) {
     let hardware = Hardware::default_for(Model::Lcd64x32);
     let mut batch = batch_of(vec![file("any", bytes)]);
-    let mut projects = std::mem::take(&mut batch.projects);
+    let mut projects = batch.projects.drain(..).map(|loaded| loaded.project).collect::<Vec<_>>();
     projects.extend(project_file::from_compact(bytes));
     projects.extend(
         batch
@@ -102,7 +105,7 @@ fn exercise(bytes: &[u8]) {
         check(&project, &compile(&project));
     }
     if let Some(pictures) = batch.take_pictures() {
-        let _ = pictures.clips(Conversion { grid: [3, 2], ..pictures.suited_conversion(hardware) }, hardware);
+        pictures.converted(Conversion { grid: [3, 2], ..pictures.suited_conversion(hardware) }, hardware);
     }
     let text = String::from_utf8_lossy(bytes);
     let _ =
@@ -154,7 +157,7 @@ fn print_import() {
     let hardware = Hardware::default_for(Model::Lcd64x32);
     let mut batch = batch_of(vec![file(&path, std::fs::read(&path).unwrap())]);
     assert_eq!(batch.failures, Vec::<String>::new());
-    batch.projects.iter().for_each(|project| println!("{}", project_file::to_json(project)));
+    batch.projects.iter().for_each(|loaded| println!("{}", project_file::to_json(&loaded.project)));
     batch.backups.iter().for_each(|(_, flash)| println!("{flash}"));
     batch.arrays.iter().for_each(|(_, arrays)| println!("{:?}", arrays.interpretations));
     batch
@@ -164,8 +167,7 @@ fn print_import() {
         .for_each(|line| println!("{}", line.escape_ascii()));
     for pictures in batch.take_pictures().iter() {
         pictures
-            .clips(pictures.suited_conversion(hardware), hardware)
-            .unwrap()
+            .converted(pictures.suited_conversion(hardware), hardware)
             .iter()
             .for_each(|clip| println!("{:?}", clip.frames));
     }
