@@ -38,7 +38,11 @@ pub struct Rig<C = SoundCable> {
 
 impl Rig {
     pub fn new(model: Model, readings: Readings) -> Self {
-        Self::attach(Emulator::new(model, readings), SoundCable, |now| Session::new(Box::new(NoStore), 0, now))
+        let mut rig =
+            Self::attach(Emulator::new(model, readings), SoundCable, |now| Session::new(Box::new(NoStore), 0, now));
+        // Its identity is no news to anyone.
+        rig.session.poll_outcome();
+        rig
     }
 }
 
@@ -58,9 +62,30 @@ impl<C: Cable> Rig<C> {
         &self.session
     }
 
+    /// The job then goes on through [`Self::work`].
+    pub fn start(&mut self, request: Request) {
+        self.session.handle_request(request, self.now);
+    }
+
+    pub fn cancel(&mut self) {
+        self.session.handle_cancel(self.now);
+    }
+
+    /// Fast-forwards the job by up to this many of the line's events, and gives its outcomes.
+    pub fn work(&mut self, events: usize) -> Vec<Result<Outcome, JobError>> {
+        for _ in 0..events {
+            if !self.session.is_busy() {
+                self.settle();
+                break;
+            }
+            self.step(None);
+        }
+        std::iter::from_fn(|| self.session.poll_outcome()).collect()
+    }
+
     /// Runs a job to its end in no time at all.
     pub fn perform(&mut self, request: Request) -> Result<Outcome, JobError> {
-        self.session.handle_request(request, self.now);
+        self.start(request);
         self.finish();
         let outcome = std::iter::from_fn(|| self.session.poll_outcome()).last();
         self.settle();

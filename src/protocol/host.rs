@@ -23,8 +23,8 @@ const BOOT_SLACK: Duration = Duration::from_secs(3);
 const SETTLE_TIME: Duration = Duration::from_millis(150);
 /// Half the shortest gap that any kit is said to wait for a missing byte.
 const PROMPT_REFUSAL: Duration = Duration::from_millis(50);
-/// Five seconds of reports at the fastest pace.
-const MOST_HEARD: usize = 5000;
+/// More than the longest wait for a report can bring.
+const MOST_HEARD: usize = 8000;
 
 /// Why a command failed on its last attempt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

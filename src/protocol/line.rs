@@ -30,6 +30,7 @@ pub struct LineState {
     pub done: Traffic,
     pub total: Traffic,
     pub is_cancelled: bool,
+    erase_started: Moment,
     /// When a waiting job wants to be polled.
     pub alarm: Option<Moment>,
     /// What a push has to say before it goes on in the background.
@@ -71,6 +72,7 @@ impl Line {
             done: Traffic::default(),
             total: Traffic::default(),
             is_cancelled: false,
+            erase_started: now,
             alarm: None,
             early_result: None,
         })))
@@ -110,7 +112,10 @@ impl Line {
             let state = &mut *self.state();
             match &command {
                 Command::Write(record, bytes) => state.ledgers.intend(*record, bytes),
-                Command::Erase => state.ledgers.discard(),
+                Command::Erase => {
+                    state.ledgers.discard();
+                    state.erase_started = state.now;
+                }
                 Command::Show(_) | Command::Reboot => state.execution.expect_images(),
                 _ => {}
             }
@@ -152,7 +157,7 @@ impl Line {
         }
         let (interrupted, started) = {
             let state = self.state();
-            ((state.activity, state.done, state.total), state.now)
+            ((state.activity, state.done, state.total), state.erase_started)
         };
         self.begin(Activity::Erasing, Traffic::default());
         let reply = poll_fn(|_| {

@@ -7,7 +7,6 @@ pub enum Activity {
     #[default]
     Talking,
     Recognising,
-    /// Its length is not known, so `done` is the time so far and `total` is zero.
     Erasing,
     Writing,
     /// After a write that the line spoiled.
@@ -32,7 +31,7 @@ impl Activity {
     }
 }
 
-/// In line time, at the speed measured on this connection.
+/// In line time, at the speed measured on this connection. `total` is zero where it is not known.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Progress {
     pub activity: Activity,

@@ -36,6 +36,8 @@ impl ReadScope {
 struct Reader<'a> {
     line: &'a Line,
     flash: Flash,
+    /// Not while following links, where each block may lead to one more.
+    is_length_known: bool,
 }
 
 impl Reader<'_> {
@@ -53,7 +55,9 @@ impl Reader<'_> {
 
     async fn fetch(&mut self, records: impl IntoIterator<Item = Record>) -> Result<(), JobError> {
         let missing: BTreeSet<Record> = records.into_iter().filter(|record| !self.flash.contains(*record)).collect();
-        self.line.state().total += Traffic::of_reads(missing.iter().copied(), self.flash.model());
+        if self.is_length_known {
+            self.line.state().total += Traffic::of_reads(missing.iter().copied(), self.flash.model());
+        }
         for record in missing {
             let bytes = self.read_possible(record).await?;
             self.flash.replace(record, bytes);
@@ -82,7 +86,7 @@ impl Reader<'_> {
 
 pub(super) async fn read(line: &Line, scope: ReadScope) -> Result<Flash, JobError> {
     line.begin(Activity::Reading, Traffic::default());
-    let mut reader = Reader { line, flash: Flash::erased(line.model()) };
+    let mut reader = Reader { line, flash: Flash::erased(line.model()), is_length_known: scope != ReadScope::Linked };
     reader.fetch(scope.first_records()).await?;
     match scope {
         ReadScope::Linked => {

@@ -33,7 +33,9 @@ impl Forecast {
             Some(_) => format!("Erase, then write {}: {}", self.work(), roughly(self.write_time)),
             None => format!("Write {} with no erase: {}", self.work(), roughly(self.write_time)),
         };
-        if self.verifies(verification) {
+        if self.verifies(verification) && self.writes_nothing() {
+            format!("{writing}. A push would only verify: {}.", roughly(self.verify_time))
+        } else if self.verifies(verification) {
             format!("{writing}. Verify: {}.", roughly(self.verify_time))
         } else if !self.overwrite_check_time.is_zero() {
             format!("{writing}. Read back what it overwrites: {}.", roughly(self.overwrite_check_time))
@@ -70,7 +72,7 @@ impl Progress {
     pub fn description(self) -> String {
         let label = self.activity.label();
         match self.activity {
-            Activity::Erasing if self.done.as_secs() > 0 => {
+            Activity::Erasing | Activity::Reading if self.total.is_zero() && self.done.as_secs() > 0 => {
                 format!("{label}: {} so far", roughly(Duration::from_secs(self.done.as_secs())))
             }
             _ if self.left().is_zero() => label.to_owned(),

@@ -153,7 +153,7 @@ test("the kit check finds the other reading of the open points, and asks before 
   await eraseAndPush(app);
   for (const [answer, unit] of [["Close", "1 ms"], ["Use 0.5 ms in this project", "0.5 ms"]]) {
     await app.click("More…", "Check this kit");
-    await expect(app.page.getByText("Press and release a key on the kit")).toBeVisible({ timeout: 30_000 });
+    await expect(app.status).toContainText("Now press and release a key", { timeout: 30_000 });
     kit.send("press 2\nrelease 2");
     await expect(app.field("Kit check report")).toHaveValue(/2B 56\nTimer unit: 0.5 ms\n.*four hex characters\nRelease: B1\/B2\n79 after read data: not sent/);
     await app.click(answer, "Kit settings");

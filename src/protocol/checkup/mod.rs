@@ -3,6 +3,7 @@
 mod loops;
 mod report;
 
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 use super::line::{Line, LineState, reports_in};
@@ -11,9 +12,9 @@ use super::{Activity, Command, Identity, JobError, Meaning, Report, preview, wir
 use crate::kit::{Address, Block, Flash, Key, Link, Moment, PerKey, Record};
 pub use report::KitReport;
 
-/// How many blocks are searched for loops to watch.
+/// How many blocks are searched for loops to watch: this many from the first, and as many that those lead to.
 const SEARCHED_BLOCKS: usize = 64;
-const PRESS_WAIT: Duration = Duration::from_secs(5);
+const PRESS_WAIT: Duration = Duration::from_secs(8);
 /// For what follows a reply: enough for a full buffer of reports to go first.
 const AFTERMATH: Duration = Duration::from_millis(300);
 
@@ -67,6 +68,22 @@ async fn time_refusal(line: &Line, bytes: Vec<u8>, limit: Duration) -> Result<Op
     Ok(time(&line.state()))
 }
 
+async fn read_likely_blocks(line: &Line) -> Result<Flash, JobError> {
+    let mut flash = Flash::erased(line.model());
+    let blocks = Address::all().take(SEARCHED_BLOCKS).chain([Address::LAST]).map(Record::Block);
+    for record in blocks.chain([Record::Setup]) {
+        flash.replace(record, line.send(Command::Read(record)).await?);
+    }
+    let found = Address::all().filter_map(|address| flash.block(address));
+    let links = found.flat_map(|block| [block.on_press.0, block.at_end.0]).flatten().chain(flash.start().0);
+    let linked: BTreeSet<Record> =
+        links.filter_map(Link::target).map(Record::Block).filter(|record| !flash.contains(*record)).collect();
+    for record in linked.into_iter().take(SEARCHED_BLOCKS) {
+        flash.replace(record, line.send(Command::Read(record)).await?);
+    }
+    Ok(flash)
+}
+
 async fn show_erased_block(line: &Line, flash: &Flash) -> Result<Option<Option<Link>>, JobError> {
     let is_erased = |record: Record| flash.contains(record) && Flash::is_erased(flash.read(record));
     let Some(address) = Address::all().find(|address| is_erased(Record::Block(*address))) else { return Ok(None) };
@@ -118,10 +135,7 @@ pub(super) async fn check(line: &Line, identity: Identity) -> Result<KitReport, 
     line.send(Command::Stop).await?;
     let says_done_after_read = has(&observe(line, Command::Read(Record::Setup)).await?, &Meaning::Done);
     let byte_time = measure_byte_time(line).await?;
-    let mut flash = Flash::erased(line.model());
-    for record in Address::all().take(SEARCHED_BLOCKS).chain([Address::LAST]).map(Record::Block) {
-        flash.replace(record, line.send(Command::Read(record)).await?);
-    }
+    let flash = read_likely_blocks(line).await?;
     let block_read_code = line.state().host.dialect.block_read_code;
     let lower_case_read = [&[0x2B, block_read_code][..], b"000a"].concat();
     let takes_lower_case = time_refusal(line, lower_case_read, AFTERMATH).await?.is_none();

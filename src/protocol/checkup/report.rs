@@ -3,7 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
-use crate::kit::{Link, TimerUnit};
+use crate::kit::{Link, Model, TimerUnit};
 use crate::protocol::{AddressForm, Identity, ReleaseForm};
 
 /// `None` where this kit's contents gave no chance to observe the point.
@@ -33,6 +33,13 @@ pub struct KitReport {
     pub gap: Option<Duration>,
 }
 
+impl KitReport {
+    /// The kit's timer unit, if a project for this model that assumes `unit` would play at the wrong speed.
+    pub fn other_timer_unit(&self, model: Model, unit: TimerUnit) -> Option<TimerUnit> {
+        self.timer_unit.filter(|measured| *measured != unit && self.identity.model() == Some(model))
+    }
+}
+
 fn either(finding: Option<bool>, yes: &str, no: &str, obstacle: &str) -> String {
     match finding {
         Some(true) => yes.to_owned(),
@@ -44,7 +51,8 @@ fn either(finding: Option<bool>, yes: &str, no: &str, obstacle: &str) -> String 
 /// Plain text, to paste into a bug report.
 impl fmt::Display for KitReport {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (no_block, no_loop) = ("no valid block to show", "no loop that could be timed");
+        let (no_block, no_loop) =
+            ("no valid block to show", "push a clip with frames of 40 ms to 4 s, and check again");
         let sent = |is_sent| either(Some(is_sent), "sent", "not sent", "");
         let is_millisecond = self.timer_unit.map(|unit| unit == TimerUnit::Millisecond);
         let is_raw = self.address_form.map(|form| form == AddressForm::Raw);

@@ -112,7 +112,7 @@ fn a_line_full_of_reports_or_a_press_never_gives_the_wrong_unit() {
 fn a_blank_kit_says_what_could_not_be_observed() {
     let report = check(&mut Rig::blank(Model::Lcd36x24, &Browser::default())).to_string();
     for line in [
-        "Controller: S0205 v1.9\nRead block: 2B 51\nTimer unit: not observed (no loop that could be timed)\n",
+        "Controller: S0205 v1.9\nRead block: 2B 51\nTimer unit: not observed (push a clip with frames of 40 ms to 4 s, and check again)\n",
         "Each byte sent: 1.00 ms\nA command one byte short: refused after 400 ms\nLower-case hex: is taken\n",
     ] {
         assert!(report.contains(line), "{report}");
