@@ -16,6 +16,7 @@ mod project;
 mod protocol;
 #[cfg(target_arch = "wasm32")]
 mod ui;
+mod workspace;
 
 pub use emulator::{Emulator, Readings};
 pub use kit::{Key, Model};

@@ -1,0 +1,130 @@
+//! What each answer to each dialog does.
+
+use super::notices::Topic;
+use super::{Answer, DialogId, DialogKind, Effect, KitCommand, MainView, Panel, Workspace};
+use crate::formats::file::stem;
+use crate::formats::picture_set::PictureSet;
+use crate::formats::sheets::{NameOrder, SheetImport};
+use crate::kit::{Address, Key};
+use crate::project::{Clip, ClipId, Hardware, Project, Reach, Trigger};
+use crate::protocol::wording::counted;
+use crate::protocol::{ReadScope, Script};
+
+/// What else deleting the clip would change.
+fn consequences_of_deleting(project: &Project, clip: ClipId) -> Vec<String> {
+    let starts = Key::BOTH.into_iter().filter(|key| project.settings.start[*key] == clip);
+    let starts = starts.map(|key| format!("It is the start of {key}, which will start on a neighbouring clip."));
+    let links = project.links_to(clip).into_iter().map(|(from, slot)| {
+        let when = if slot.trigger == Trigger::Press { "when pressed" } else { "at its end" };
+        format!("“{}” shows it on {} {when}; that key will stay as it is.", from.name, slot.key)
+    });
+    starts.chain(links).collect()
+}
+
+impl Workspace {
+    pub(super) fn handle_answer(&mut self, dialog: DialogId, answer: Answer) {
+        let Some(kind) = self.dialogs.take(dialog) else { return };
+        match (&*kind, answer) {
+            (DialogKind::DeleteClip { clip, .. }, Answer::Confirm) => self.change(|editor| editor.delete_clip(*clip)),
+            (DialogKind::Unsaved { next, .. }, Answer::Confirm) => self.discard_and_open(next.clone()),
+            (DialogKind::Unsaved { next, .. }, Answer::SaveToFile) => self.save_and_open(next.clone()),
+            (DialogKind::Erase(question), Answer::Confirm) => _ = self.start_job(question.request.clone()),
+            (DialogKind::Erase(_), Answer::BackUpFirst) => self.back_up(),
+            (DialogKind::Backup { name, flash }, Answer::BackUpFirst) => {
+                self.back_up();
+                self.kit.ask_after_backup = Some((name.clone(), flash.clone()));
+            }
+            (DialogKind::Backup { name, flash }, Answer::Confirm) => self.restore(name, flash),
+            (DialogKind::Backup { name, flash }, Answer::OpenAsProject) => {
+                let mut flash = flash.clone();
+                self.ledgers.take_mark_out(&mut flash);
+                self.open_flash(&flash, stem(stem(name)), Reach::Everything, true);
+            }
+            (DialogKind::Pictures(pictures), Answer::Convert(conversion)) => {
+                self.convert_pictures(pictures.clone(), conversion);
+            }
+            (DialogKind::Arrays { name, arrays }, Answer::Interpretation(index)) => {
+                let bitmaps = arrays.interpretations.get(index).map(|chosen| chosen.pictures()).unwrap_or_default();
+                if let Some(pictures) = PictureSet::from_bitmaps(stem(name), &bitmaps) {
+                    self.import_pictures(pictures, self.document());
+                }
+            }
+            (DialogKind::Sheet { import, .. }, Answer::OpenSheet(first, order)) => {
+                self.open_sheet(import, first, order)
+            }
+            (DialogKind::Sheet { import, .. }, Answer::Confirm) => self.send_sheet(import),
+            (DialogKind::KitReport(report), Answer::Confirm) => {
+                let hardware = self.editor.project().hardware();
+                if let Some(timer_unit) = report.other_timer_unit(hardware.model(), hardware.timer_unit) {
+                    self.change(|editor| editor.set_hardware(Hardware { timer_unit, ..hardware }));
+                    let text =
+                        format!("The project now uses a timer unit of {timer_unit}. Push again for the right speed.");
+                    self.notices.say(Topic::Project, text);
+                }
+            }
+            (DialogKind::Panel(panel), answer) => self.handle_panel_answer(*panel, answer),
+            _ => {}
+        }
+    }
+
+    fn handle_panel_answer(&mut self, panel: Panel, answer: Answer) {
+        match (panel, answer) {
+            (Panel::Share, Answer::SaveToFile) => self.save_to_file(),
+            (Panel::Export, Answer::Export(what, name)) => self.export(what, name),
+            (Panel::Generate, Answer::Generated(clips)) => self.add_clips(clips, "Added"),
+            (Panel::KitSettings, Answer::KitSettings(hardware, customer_bytes)) => {
+                self.change_kit(hardware, customer_bytes);
+            }
+            (Panel::KitTools, Answer::KitJob(command)) => self.handle_kit_command(command),
+            (Panel::MoveFrames, Answer::MoveTo(clip)) => self.change(|editor| editor.move_frames_to_clip(clip)),
+            _ => {}
+        }
+    }
+
+    pub(super) fn ask_to_delete_clip(&mut self, clip: ClipId) {
+        let project = self.editor.project();
+        let (name, consequences) = (project.clip_name(clip).to_owned(), consequences_of_deleting(project, clip));
+        if consequences.is_empty() {
+            self.change(|editor| editor.delete_clip(clip));
+        } else {
+            self.involvement += 1;
+            self.dialogs.show_last(DialogKind::DeleteClip { clip, name, consequences });
+        }
+    }
+
+    /// `verb` is how they came, for the status line.
+    pub(super) fn add_clips(&mut self, clips: Vec<Clip>, verb: &str) {
+        let (frames, count) = (clips.iter().map(|clip| clip.frames.len()).sum(), clips.len());
+        if self.edit(|editor| editor.add_clips(clips).map_err(|error| error.to_string())) {
+            let place =
+                if count == 1 { format!("the clip “{}”", self.editor.clip().name) } else { counted(count, "clip") };
+            let text = format!("{verb} {} as {place}. Link to it, or make it a key's start.", counted(frames, "frame"));
+            self.notices.say(Topic::Project, text);
+            self.emit(Effect::Reveal(MainView::Canvas));
+        }
+    }
+
+    fn back_up(&mut self) {
+        self.handle_kit_command(KitCommand::Read(ReadScope::Everything));
+    }
+
+    fn open_sheet(&mut self, import: &SheetImport, first: Address, order: NameOrder) {
+        match import.build(first, order, self.editor.project().hardware()) {
+            Ok((project, _)) => {
+                let summary = format!("Imported {}, as a new project.", super::opening::outline(&project));
+                self.receive(project, summary, true);
+            }
+            Err(cause) => self.notices.fail(Topic::Files, cause),
+        }
+    }
+
+    fn send_sheet(&mut self, import: &SheetImport) {
+        let model = self.attached_model();
+        if import.sheet.model().is_some_and(|wanted| wanted != model) {
+            return self.notices.fail(Topic::Kit, format!("The sheet is not for a {model} kit. Attach the other one."));
+        }
+        let lines = import.sheet.lines(model);
+        self.emit(Effect::Reveal(MainView::Console));
+        self.handle_kit_command(KitCommand::Run(Script::from_lines(lines.iter().map(Vec::as_slice), model)));
+    }
+}

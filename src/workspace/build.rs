@@ -1,0 +1,50 @@
+//! The open project, compiled and checked.
+
+use std::sync::Arc;
+
+use super::notices::Topic;
+use super::{Effect, Workspace};
+use crate::kit::{Face, Link};
+use crate::project::{ClipId, CompileError, Compiled, Finding, Project, check, compile};
+
+#[derive(Debug)]
+pub struct Build {
+    pub project: Arc<Project>,
+    pub compiled: Result<Arc<Compiled>, CompileError>,
+    pub findings: Vec<Finding>,
+}
+
+impl Build {
+    pub(super) fn of(project: Arc<Project>) -> Arc<Self> {
+        let compiled = compile(&project);
+        Arc::new(Self { findings: check(&project, &compiled), project, compiled: compiled.map(Arc::new) })
+    }
+
+    /// An attached kit may hold something else at the same address, so the picture must agree too.
+    pub fn clip_showing(&self, address: Link, face: &Face) -> Option<ClipId> {
+        let compiled =
+            self.compiled.as_ref().ok().filter(|compiled| compiled.flash.picture(address) == face.picture)?;
+        compiled.locate(address.target()?).map(|(clip, _)| clip)
+    }
+}
+
+impl Workspace {
+    /// Compiles the last edit, if that has not been done.
+    pub(super) fn update_build(&mut self) {
+        if !Arc::ptr_eq(&self.build.project, self.editor.project()) {
+            self.rebuild(false);
+        }
+    }
+
+    pub(super) fn rebuild(&mut self, is_afresh: bool) {
+        self.build = Build::of(self.editor.project().clone());
+        self.emit(Effect::LoadEmulator { build: self.build.clone(), is_afresh });
+    }
+
+    /// Shows the error, if there is one.
+    pub(super) fn compiled(&mut self) -> Option<Arc<Compiled>> {
+        self.update_build();
+        let compiled = self.build.compiled.clone();
+        compiled.map_err(|error| self.notices.fail(Topic::Project, error.explain(&self.build.project))).ok()
+    }
+}
