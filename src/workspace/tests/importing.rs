@@ -1,0 +1,106 @@
+use super::world::{Tab, blank, file, file_of, has_clip, picture_file};
+use crate::editor::Editor;
+use crate::formats::pictures::Conversion;
+use crate::kit::Model;
+use crate::project::testing::project_of;
+use crate::project::{ClipId, Hardware};
+use crate::workspace::*;
+
+fn suited_conversion(tab: &Tab) -> Conversion {
+    let DialogKind::Pictures(pictures) = &*tab.dialog() else { panic!("the pictures are asked about") };
+    pictures.suited_conversion(tab.project().hardware())
+}
+
+#[test]
+fn pictures_that_wait_behind_projects_are_converted_for_the_project_that_is_opened() {
+    let mut tab = Tab::fresh();
+    for (model, name) in [(Model::Lcd36x24, "Small"), (Model::Lcd64x32, "Large")] {
+        tab.import(file_of(&blank(model, name)));
+    }
+    tab.show_projects();
+    tab.import(picture_file(100, 80));
+    tab.send(LibraryCommand::Open(tab.entry_named("Small")));
+    tab.settle();
+    tab.answer(Answer::Convert(suited_conversion(&tab)));
+    tab.settle();
+    tab.reload();
+    assert!(tab.name() == "Small" && has_clip(&tab.project(), "stripes") && !tab.status().contains("converted"));
+}
+
+#[test]
+fn pictures_that_fit_are_asked_about_if_another_project_was_opened_meanwhile() {
+    let mut tab = Tab::fresh();
+    tab.send(FileCommand::Import(vec![picture_file(64, 32)]));
+    tab.send(ProjectCommand::New);
+    tab.settle();
+    assert!(matches!(*tab.dialog(), DialogKind::Pictures(_)) && !has_clip(&tab.project(), "stripes"));
+}
+
+#[test]
+fn a_project_file_that_arrives_during_an_edit_is_stored_and_offered() {
+    let mut tab = Tab::fresh();
+    tab.send(FileCommand::Import(vec![file_of(&blank(Model::Lcd36x24, "Slow"))]));
+    tab.add_clip("Meanwhile");
+    tab.settle();
+    assert!(has_clip(&tab.project(), "Meanwhile"));
+    tab.send(NoticeCommand::Accept(tab.offer().unwrap()));
+    tab.settle();
+    assert_eq!(tab.name(), "Slow");
+}
+
+#[test]
+fn a_question_about_a_clip_goes_with_its_project() {
+    let mut tab = Tab::fresh();
+    tab.send(ProjectCommand::DeleteClip(tab.project().settings.start.0[0]));
+    let question = tab.workspace.dialog().unwrap().id;
+    tab.import(file_of(&project_of(&[&[100], &[100], &[100]])));
+    assert_eq!(tab.workspace.dialog(), None);
+    tab.send(Reply(question, Answer::Confirm));
+    assert!((0..3).all(|id| tab.project().clip(ClipId(id)).is_some()));
+}
+
+#[test]
+fn a_cancelled_import_ends_its_worker_and_its_late_answer_is_dropped() {
+    let mut tab = Tab::fresh();
+    let before = tab.project();
+    tab.send(FileCommand::Import(vec![picture_file(64, 32), picture_file(64, 32)]));
+    tab.let_worker_answer();
+    assert_eq!(tab.workspace.work_progress().unwrap().fraction, Some(0.5));
+    tab.send(FileCommand::Cancel);
+    tab.settle();
+    assert_eq!((tab.project(), tab.workspace.work_progress(), tab.ended_jobs.len()), (before, None, 1));
+}
+
+#[test]
+fn a_file_that_crashes_the_worker_is_named_and_the_rest_come_in() {
+    let mut tab = Tab::fresh();
+    tab.send(FileCommand::Import(vec![file("bad.png", ""), picture_file(64, 32)]));
+    let (job, bad, _) = tab.for_worker.pop_front().unwrap();
+    tab.send(WorkerNews::FileRead(job, vec![(bad.name, Err("It stopped.".to_owned()))]));
+    tab.settle();
+    assert!(has_clip(&tab.project(), "stripes") && tab.alert().contains("bad.png: It stopped."), "{}", tab.alert());
+}
+
+#[test]
+fn a_long_change_of_kit_shows_progress_and_is_all_or_nothing() {
+    let mut tab = Tab::fresh();
+    tab.import(file_of(&project_of(&[&[100; 200]])));
+    let before = tab.project();
+    let start = |tab: &mut Tab| {
+        tab.send(Panel::KitSettings);
+        tab.answer(Answer::KitSettings(Hardware::default_for(Model::Lcd36x24), None));
+        assert!(tab.workspace.work_progress().is_some_and(|progress| progress.fraction < Some(0.5)));
+    };
+    start(&mut tab);
+    tab.send(FileCommand::Cancel);
+    tab.settle();
+    assert_eq!(tab.project(), before);
+
+    start(&mut tab);
+    tab.add_clip("Meanwhile");
+    let edited = tab.project();
+    tab.settle();
+    assert!(tab.project().model() == Model::Lcd36x24 && has_clip(&tab.project(), "Meanwhile"));
+    tab.edit(Editor::undo);
+    assert_eq!(tab.project(), edited);
+}

@@ -1,0 +1,5 @@
+mod importing;
+mod keeping;
+mod kit;
+mod random_use;
+mod world;
