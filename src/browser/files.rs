@@ -1,5 +1,7 @@
 //! Files in, by picker, drop or paste, and out, as downloads.
 
+use std::rc::Rc;
+
 use js_sys::{Array, Function, Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
@@ -10,36 +12,48 @@ use web_sys::{
 
 use super::{error_text, property, window};
 use crate::formats::file::{MOST_FILES, check_size};
+use crate::workspace::ChosenFile;
 
-/// A file that has been chosen but not read.
-pub struct Chosen {
-    /// With any folders, separated by `/`.
-    pub name: String,
-    file: Result<File, JsValue>,
+/// What a [`ChosenFile`]'s handle is in a browser.
+type Handle = Result<File, JsValue>;
+
+fn chosen(name: String, file: Handle) -> ChosenFile {
+    ChosenFile { name, handle: Rc::new(file) }
 }
 
-impl Chosen {
-    pub fn of_text(name: &str, text: &str) -> Self {
-        Self { name: name.to_owned(), file: File::new_with_str_sequence(&Array::of1(&text.into()), name) }
-    }
-
-    /// The worker reads it, so that a large file never enters the page's memory.
-    pub(super) fn blob(&self) -> Result<Blob, String> {
-        let file = self.file.as_ref().map_err(|error| {
-            format!("The browser could not read it ({}). Check that it still exists, and try again.", error_text(error))
-        })?;
-        check_size(file.size()).map(|()| file.clone().into())
-    }
+pub fn of_text(name: &str, text: &str) -> ChosenFile {
+    chosen(name.to_owned(), File::new_with_str_sequence(&Array::of1(&text.into()), name))
 }
 
-pub fn listed(list: Option<FileList>) -> Vec<Chosen> {
+fn unreadable(error: &JsValue) -> String {
+    format!("The browser could not read it ({}). Check that it still exists, and try again.", error_text(error))
+}
+
+/// A worker can read this, so that a large file never enters the page's memory.
+pub(super) fn blob(chosen: &ChosenFile) -> Result<Blob, String> {
+    let file = chosen
+        .handle
+        .downcast_ref::<Handle>()
+        .ok_or_else(|| unreadable(&JsValue::NULL))?
+        .as_ref()
+        .map_err(unreadable)?;
+    check_size(file.size()).map(|()| file.clone().into())
+}
+
+pub(super) async fn read_start(blob: &Blob, length: usize) -> Result<Vec<u8>, String> {
+    let start = blob.slice_with_f64_and_f64(0.0, length as f64).map_err(|error| unreadable(&error))?;
+    let buffer = JsFuture::from(start.array_buffer()).await.map_err(|error| unreadable(&error))?;
+    Ok(Uint8Array::new(&buffer).to_vec())
+}
+
+pub fn listed(list: Option<FileList>) -> Vec<ChosenFile> {
     let files = list.iter().flat_map(|list| (0..list.length()).filter_map(|index| list.get(index)));
     let path = |file: &File| property(file, "webkitRelativePath").as_string().filter(|path| !path.is_empty());
-    files.map(|file| Chosen { name: path(&file).unwrap_or_else(|| file.name()), file: Ok(file) }).collect()
+    files.map(|file| chosen(path(&file).unwrap_or_else(|| file.name()), Ok(file))).collect()
 }
 
 /// Opens the browser's folder chooser.
-pub fn choose_folder(on_chosen: impl Fn(Vec<Chosen>) + 'static) {
+pub fn choose_folder(on_chosen: impl Fn(Vec<ChosenFile>) + 'static) {
     let Some(input) = window().document().and_then(|document| document.create_element("input").ok()) else { return };
     let input: HtmlInputElement = input.unchecked_into();
     input.set_type("file");
@@ -61,16 +75,16 @@ async fn called_back(object: &JsValue, method: &str) -> Result<JsValue, JsValue>
 }
 
 /// Must be called inside the event; the future may be awaited later. It stops just past the limit of files.
-pub fn dropped(transfer: &DataTransfer) -> impl Future<Output = Vec<Chosen>> + use<> {
+pub fn dropped(transfer: &DataTransfer) -> impl Future<Output = Vec<ChosenFile>> + use<> {
     let items = transfer.items();
     let mut entries: Vec<FileSystemEntry> =
         (0..items.length()).filter_map(|index| items.get(index)?.webkit_get_as_entry().ok()?).collect();
-    let mut chosen = if entries.is_empty() { listed(transfer.files()) } else { Vec::new() };
+    let mut found = if entries.is_empty() { listed(transfer.files()) } else { Vec::new() };
     async move {
-        while let Some(entry) = entries.pop().filter(|_| chosen.len() <= MOST_FILES) {
+        while let Some(entry) = entries.pop().filter(|_| found.len() <= MOST_FILES) {
             let name = entry.full_path().trim_start_matches('/').to_owned();
             if !entry.is_directory() {
-                chosen.push(Chosen { name, file: called_back(&entry, "file").await.map(JsCast::unchecked_into) });
+                found.push(chosen(name, called_back(&entry, "file").await.map(JsCast::unchecked_into)));
                 continue;
             }
             // A reader gives at most 100 entries a call.
@@ -80,13 +94,13 @@ pub fn dropped(transfer: &DataTransfer) -> impl Future<Output = Vec<Chosen>> + u
                     Ok(more) if more.length() == 0 => break,
                     Ok(more) => entries.extend(more.iter().map(JsCast::unchecked_into)),
                     Err(error) => {
-                        chosen.push(Chosen { name, file: Err(error) });
+                        found.push(chosen(name, Err(error)));
                         break;
                     }
                 }
             }
         }
-        chosen
+        found
     }
 }
 
@@ -101,7 +115,7 @@ pub(super) fn download_link(name: &str, bytes: &[u8]) -> Result<HtmlAnchorElemen
     Ok(anchor)
 }
 
-pub fn download(name: &str, bytes: &[u8]) -> Result<(), String> {
+pub(super) fn download(name: &str, bytes: &[u8]) -> Result<(), String> {
     let anchor = download_link(name, bytes)
         .map_err(|error| format!("The browser could not save {name} ({}). Try again.", error_text(&error)))?;
     anchor.click();

@@ -1,11 +1,12 @@
 //! Every call into the browser that is not drawing.
 
 pub mod clock;
+mod connection;
 pub mod files;
-pub mod library;
-pub mod link;
+mod library;
 pub mod offline;
 pub mod page;
+pub mod runtime;
 pub mod serial;
 pub mod storage;
 #[cfg(test)]

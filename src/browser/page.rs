@@ -8,7 +8,6 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::{BeforeUnloadEvent, Event};
 
 use super::{files, listen, property, window};
-use crate::formats::file_stem;
 use crate::formats::stored::project_file;
 use crate::project::Project;
 
@@ -66,14 +65,15 @@ pub fn prefers(query: &str) -> bool {
 }
 
 pub fn set_theme(theme: &str) {
-    let _ = window()
-        .document()
-        .and_then(|document| document.document_element())
-        .map(|root| root.set_attribute("data-theme", theme));
+    if let Some(root) = find(":root") {
+        let _ = root.set_attribute("data-theme", theme);
+    }
 }
 
 pub fn set_title(title: &str) {
-    window().document().inspect(|document| document.set_title(title));
+    if let Some(document) = window().document() {
+        document.set_title(title);
+    }
 }
 
 pub fn local_time(milliseconds: u64) -> String {
@@ -92,7 +92,7 @@ fn find(selector: &str) -> Option<web_sys::Element> {
 
 /// Closing it before it is removed is what returns the focus to where it was.
 pub fn close_dialog() {
-    if let Some(dialog) = find("dialog[open]") {
+    if let Some(dialog) = find("dialog[open]:not(#crash)") {
         dialog.unchecked_into::<web_sys::HtmlDialogElement>().close();
     }
 }
@@ -115,8 +115,8 @@ pub(super) fn show_crash(cause: &str) -> Option<()> {
     document.get_element_by_id("crash-cause")?.set_text_content(Some(cause));
     let _ = document.get_element_by_id("crash")?.unchecked_into::<web_sys::HtmlDialogElement>().show_modal();
     let project = TO_RESCUE.with(|project| project.try_borrow().ok()?.clone())?;
-    let name = format!("{}.{}", file_stem(&project.settings.name), project_file::EXTENSION);
-    let link = files::download_link(&name, project_file::to_json(&project).as_bytes()).ok()?;
+    let link =
+        files::download_link(&project_file::file_name(&project), project_file::to_json(&project).as_bytes()).ok()?;
     link.set_text_content(Some("Save project"));
     link.set_class_name("button primary");
     document.get_element_by_id("crash-actions")?.append_child(&link).ok().map(drop)

@@ -39,8 +39,16 @@ impl WebStorage {
         is_stored
     }
 
+    pub fn keys_starting(self, prefix: &str) -> Vec<String> {
+        let Some(storage) = self.storage() else { return Vec::new() };
+        let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
+        keys.filter(|key| key.starts_with(prefix)).collect()
+    }
+
     pub fn remove(self, key: &str) {
-        let _ = self.storage().map(|storage| storage.remove_item(key));
+        if let Some(storage) = self.storage() {
+            let _ = storage.remove_item(key);
+        }
     }
 }
 

@@ -7,14 +7,18 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 
-use super::library::{Library, LibraryError, Slot};
-use super::link::{Ending, KitLink};
+use super::connection::{Connection, Ending};
+use super::library::Library;
 use super::serial::{Port, PortError};
 use super::storage::StoredLedgers;
+use super::worker::WorkerThread;
 use super::*;
+use crate::formats::stored::project_file;
+use crate::formats::task::Export;
 use crate::kit::{Flash, Model};
 use crate::project::{Hardware, Project};
 use crate::protocol::{Ledger, LedgerStore, NoStore};
+use crate::workspace::{LibraryError, Save, Slot};
 
 wasm_bindgen_test_configure!(run_in_browser);
 
@@ -44,32 +48,33 @@ async fn pause() {
     clock::sleep(Duration::from_millis(5)).await;
 }
 
-/// The cell is filled when the link ends.
-async fn linked() -> (FakePort, Rc<KitLink>, Rc<std::cell::Cell<Option<Ending>>>) {
+/// The cell is filled when the connection ends.
+async fn connected() -> (FakePort, Rc<Connection>, Rc<std::cell::Cell<Option<Ending>>>) {
     let fake = FakePort::new();
-    let link = KitLink::new(Port::open(fake.clone().unchecked_into()).await.unwrap(), Box::new(NoStore), || {});
+    let connection =
+        Connection::new(Port::open(fake.clone().unchecked_into()).await.unwrap(), Box::new(NoStore), || {});
     let ending = Rc::new(std::cell::Cell::new(None));
-    let (running, ended) = (link.clone(), ending.clone());
+    let (running, ended) = (connection.clone(), ending.clone());
     spawn_local(async move { ended.set(Some(running.run().await)) });
     pause().await;
-    (fake, link, ending)
+    (fake, connection, ending)
 }
 
 #[wasm_bindgen_test]
 async fn opens_with_room_for_an_image_and_sends_a_command_in_one_write() {
-    let (fake, link, _) = linked().await;
+    let (fake, connection, _) = connected().await;
     let option = |name| property(&property(&fake, "options"), name).as_f64().unwrap();
     assert!(option("baudRate") == 115_200.0 && option("bufferSize") > 518.0);
     assert_eq!(Uint8Array::new(&fake.writes().get(0)).to_vec(), [0x26, 0x52, 0x58]);
     IDENTITY.chunks(3).for_each(|chunk| fake.receive(chunk));
     pause().await;
-    assert_eq!(link.session().model(), Some(Model::Lcd64x32));
+    assert_eq!(connection.session().model(), Some(Model::Lcd64x32));
 }
 
 #[wasm_bindgen_test]
 async fn the_next_command_goes_out_on_the_reply_with_no_timer_between() {
-    let (fake, link, _) = linked().await;
-    link.drive(|session, now| session.handle_request(crate::protocol::Request::LeavePreview, now));
+    let (fake, connection, _) = connected().await;
+    connection.drive(|session, now| session.handle_request(crate::protocol::Request::LeavePreview, now));
     fake.receive(IDENTITY);
     // Only microtasks run here, as in a hidden tab between two clamped timers.
     for _ in 0..50 {
@@ -79,15 +84,15 @@ async fn the_next_command_goes_out_on_the_reply_with_no_timer_between() {
 }
 
 #[wasm_bindgen_test]
-async fn a_line_error_ends_the_stream_but_not_the_link() {
-    let (fake, link, ending) = linked().await;
+async fn a_line_error_ends_the_stream_but_not_the_connection() {
+    let (fake, connection, ending) = connected().await;
     for name in ["BufferOverrunError", "BreakError", "FramingError", "ParityError", "UnknownError"] {
         fake.fail(name);
         clock::sleep(Duration::from_millis(80)).await;
     }
     fake.receive(IDENTITY);
     pause().await;
-    assert_eq!((link.session().model(), ending.get()), (Some(Model::Lcd64x32), None));
+    assert_eq!((connection.session().model(), ending.get()), (Some(Model::Lcd64x32), None));
 }
 
 #[wasm_bindgen_test]
@@ -106,12 +111,12 @@ async fn after_a_rejected_write_the_next_goes_through_a_new_writer() {
 
 #[wasm_bindgen_test]
 async fn the_port_closes_while_a_read_is_pending_and_after_an_unplug() {
-    let (fake, link, ending) = linked().await;
-    link.stop();
+    let (fake, connection, ending) = connected().await;
+    connection.stop();
     pause().await;
     assert_eq!((ending.get(), fake.is_open()), (Some(Ending::Closed), false));
 
-    let (fake, _link, ending) = linked().await;
+    let (fake, _connection, ending) = connected().await;
     fake.fail("NetworkError");
     pause().await;
     assert_eq!((ending.get(), fake.is_open()), (Some(Ending::Unplugged), false));
@@ -131,22 +136,66 @@ async fn a_refused_port_names_both_causes() {
 }
 
 fn named(name: &str) -> Project {
-    let mut project = Project::blank(Hardware::default_for(Model::Lcd36x24));
-    project.settings.name = name.to_owned();
-    project
+    Project::blank(Hardware::default_for(Model::Lcd36x24)).renamed(name)
 }
 
 #[wasm_bindgen_test]
 async fn a_save_from_an_older_tab_goes_beside_the_newer_one() {
-    let library = Library::open(&Slot::fresh().id).await.unwrap();
-    let shared = library.save(&Slot::fresh(), &named("Original")).await.unwrap();
-    let newer = library.save(&shared, &named("Newer")).await.unwrap();
-    let older = library.save(&shared, &named("Older")).await.unwrap();
-    assert_eq!(library.load(&shared.id).await, Ok((newer, named("Newer"))));
-    assert_eq!(library.load(&older.id).await.unwrap().1, named("Older"));
-    library.delete(&older.id).await.unwrap();
-    assert_eq!(library.load(&older.id).await, Err(LibraryError::Missing));
+    let library = Library::open(&clock::random_seed().to_string()).await.unwrap();
+    let slot = |id: &str, revision| Slot { id: id.to_owned(), revision };
+    let save = async |name, from, spare| library.save(&Save::for_test(named(name), from, spare)).await.unwrap();
+    assert_eq!(save("Original", slot("shared", 0), slot("unused", 1)).await, slot("shared", 1));
+    assert_eq!(save("Newer", slot("shared", 1), slot("unused", 2)).await, slot("shared", 2));
+    assert_eq!(save("Older", slot("shared", 1), slot("fork", 3)).await, slot("fork", 3));
+    let load = async |id| library.load(id).await.map(|entry| project_file::from_compact(&entry.bytes).unwrap());
+    assert_eq!((load("shared").await, load("fork").await), (Ok(named("Newer")), Ok(named("Older"))));
+    assert_eq!(library.delete("fork").await, Ok(Some(project_file::to_compact(&named("Older")))));
+    assert_eq!(load("fork").await, Err(LibraryError::Missing));
     assert_eq!(library.list().await.unwrap().len(), 1);
+}
+
+/// The first byte of a task's data says what it does: 0 hangs, 1 throws, and any other answers with
+/// how many tasks this thread has had.
+fn scripted_worker() -> WorkerThread {
+    const SCRIPT: &str = "let tasks = 0; postMessage(true);
+        onmessage = ({ data: [, blob] }) => {
+            const [what] = new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob));
+            while (what === 0);
+            if (what === 1) throw new Error('unreachable');
+            postMessage(new Uint8Array([0, 1, ++tasks]));
+        };";
+    let url = web_sys::Url::create_object_url_with_blob(&files::blob_of(SCRIPT.as_bytes()).unwrap()).unwrap();
+    WorkerThread::running(&url)
+}
+
+#[wasm_bindgen_test]
+async fn a_worker_that_crashes_fails_its_task_and_the_next_task_gets_a_new_one() {
+    let worker = scripted_worker();
+    let run = async |what| worker.export(Export::Communicator, &[what]).await;
+    assert_eq!((run(2).await, run(2).await), (Ok(vec![1]), Ok(vec![2])));
+    assert!(run(1).await.unwrap_err().contains("could not read the data"));
+    assert_eq!(run(2).await, Ok(vec![1]));
+}
+
+#[wasm_bindgen_test]
+async fn cancelling_ends_a_task_that_would_never_finish_and_every_later_one() {
+    let worker = Rc::new(scripted_worker());
+    assert_eq!(worker.export(Export::Communicator, &[2]).await, Ok(vec![1]));
+    let to_cancel = worker.clone();
+    spawn_local(async move {
+        pause().await;
+        to_cancel.cancel();
+    });
+    assert!(worker.export(Export::Communicator, &[0]).await.is_err());
+    assert!(worker.export(Export::Communicator, &[2]).await.is_err());
+}
+
+#[wasm_bindgen_test]
+async fn a_worker_that_does_not_load_fails_each_task_with_a_remedy() {
+    let worker = WorkerThread::running("no-such-worker.js");
+    for _ in 0..2 {
+        assert!(worker.export(Export::Communicator, &[2]).await.unwrap_err().contains("reload the page"));
+    }
 }
 
 #[wasm_bindgen_test]
@@ -177,8 +226,5 @@ async fn after_a_crash_the_project_can_still_be_saved() {
     .await
     .unwrap();
     assert_eq!(link.download(), "Rescued.keyflip.json");
-    assert_eq!(
-        crate::formats::stored::project_file::from_json(text.as_string().unwrap().as_bytes()),
-        Ok(named("Rescued"))
-    );
+    assert_eq!(project_file::from_json(text.as_string().unwrap().as_bytes()), Ok(named("Rescued")));
 }

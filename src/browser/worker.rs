@@ -1,6 +1,6 @@
 //! Runs a [`Task`] off the page's thread, in a second wasm module that is fetched when first needed.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use js_sys::{Array, Function, Promise, Uint8Array};
 use serde::de::DeserializeOwned;
@@ -8,20 +8,22 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, DedicatedWorkerGlobalScope, MessageEvent, Worker};
 
-use super::files::{Chosen, blob_of};
+use super::files::blob_of;
 use super::{listen, property};
+use crate::formats::content::Opened;
 use crate::formats::firmware::{FirmwareSource, Order};
-use crate::formats::task::{Export, Opened, Task};
+use crate::formats::task::{Export, Task};
 
+const SCRIPT: &str = "worker.js";
 const STOPPED: &str = "The part of Keyflip that handles this did not load, or could not read the data. Check that the file opens elsewhere; if no file works, reload the page while online.";
 
 thread_local! {
     /// Started ahead of need. A job takes it, and the user's next action starts another.
-    static SPARE: RefCell<Option<Thread>> = const { RefCell::new(None) };
+    static SPARE: RefCell<Option<StartedWorker>> = const { RefCell::new(None) };
 }
 
 #[derive(Clone)]
-struct Thread {
+struct StartedWorker {
     worker: Worker,
     /// Its first message, or its failure to load.
     ready: Promise,
@@ -34,26 +36,43 @@ fn next_event(worker: &Worker) -> Promise {
     })
 }
 
-impl Thread {
-    fn start() -> Option<Self> {
-        let worker = Worker::new("worker.js").ok()?;
+impl StartedWorker {
+    fn running(script: &str) -> Option<Self> {
+        let worker = Worker::new(script).ok()?;
         Some(Self { ready: next_event(&worker), worker })
     }
 }
 
 /// Takes the worker's start-up out of the next job.
 pub fn warm_up() {
-    SPARE.with_borrow_mut(|spare| *spare = spare.take().or_else(Thread::start));
+    SPARE.with_borrow_mut(|spare| *spare = spare.take().or_else(|| StartedWorker::running(SCRIPT)));
 }
 
 /// Dropping it ends the thread and frees its memory.
-#[derive(Default)]
-pub struct Helper {
-    thread: RefCell<Option<Thread>>,
+pub struct WorkerThread {
+    script: String,
+    thread: RefCell<Option<StartedWorker>>,
     abandon: RefCell<Option<Function>>,
+    is_cancelled: Cell<bool>,
 }
 
-impl Helper {
+impl Default for WorkerThread {
+    fn default() -> Self {
+        Self::running(SCRIPT)
+    }
+}
+
+impl WorkerThread {
+    /// The thread starts with its first task.
+    pub(super) fn running(script: &str) -> Self {
+        Self {
+            script: script.to_owned(),
+            thread: RefCell::default(),
+            abandon: RefCell::default(),
+            is_cancelled: Cell::new(false),
+        }
+    }
+
     /// The event's message. `None` after a crash or a cancel.
     async fn message(&self, event: &Promise) -> Option<JsValue> {
         let abandoned = Promise::new(&mut |_, reject| drop(self.abandon.replace(Some(reject))));
@@ -63,7 +82,10 @@ impl Helper {
 
     /// Not generic, so that the download has it once.
     async fn exchange(&self, task: &Task, data: Result<Blob, JsValue>) -> Option<Vec<u8>> {
-        let thread = self.thread.take().or_else(|| SPARE.take()).or_else(Thread::start)?;
+        if self.is_cancelled() {
+            return None;
+        }
+        let thread = self.thread.take().or_else(|| SPARE.take()).or_else(|| StartedWorker::running(&self.script))?;
         self.thread.replace(Some(thread.clone()));
         self.message(&thread.ready).await?;
         let task = Uint8Array::from(&postcard::to_allocvec(task).ok()?[..]);
@@ -75,15 +97,13 @@ impl Helper {
     async fn perform<T: DeserializeOwned>(&self, task: &Task, data: Result<Blob, JsValue>) -> Result<T, String> {
         let answer = self.exchange(task, data).await.and_then(|bytes| postcard::from_bytes(&bytes).ok());
         answer.ok_or_else(|| {
-            self.cancel();
+            self.stop_thread();
             STOPPED.to_owned()
         })
     }
 
-    pub async fn open(&self, chosen: &Chosen, budget: u32) -> Vec<Opened> {
-        let task = Task::Open { name: chosen.name.clone(), budget };
-        let opened = async { self.perform(&task, Ok(chosen.blob()?)).await };
-        opened.await.unwrap_or_else(|cause| vec![(chosen.name.clone(), Err(cause))])
+    pub(super) async fn open(&self, name: &str, file: Blob, budget: u32) -> Result<Vec<Opened>, String> {
+        self.perform(&Task::Open { name: name.to_owned(), budget }, Ok(file)).await
     }
 
     pub async fn firmware(&self, order: Order, compact_project: &[u8]) -> Result<Option<FirmwareSource>, String> {
@@ -94,14 +114,27 @@ impl Helper {
         self.perform(&Task::Export(what), blob_of(compact_project)).await?
     }
 
-    /// Makes the task in hand fail at once.
+    /// Makes the task in hand fail at once, and any that comes later.
     pub fn cancel(&self) {
-        self.thread.take().inspect(|thread| thread.worker.terminate());
-        let _ = self.abandon.take().map(|abandon| abandon.call0(&JsValue::NULL));
+        self.is_cancelled.set(true);
+        self.stop_thread();
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.is_cancelled.get()
+    }
+
+    fn stop_thread(&self) {
+        if let Some(thread) = self.thread.take() {
+            thread.worker.terminate();
+        }
+        if let Some(abandon) = self.abandon.take() {
+            let _ = abandon.call0(&JsValue::NULL);
+        }
     }
 }
 
-impl Drop for Helper {
+impl Drop for WorkerThread {
     fn drop(&mut self) {
         self.cancel();
     }

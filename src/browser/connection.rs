@@ -16,7 +16,7 @@ pub enum Ending {
 
 /// Commands go out when a reply comes in. The alarm is for deadlines alone, because a hidden tab's
 /// timers fire once a second at best.
-pub struct KitLink {
+pub struct Connection {
     port: Port,
     session: RefCell<Session>,
     alarm: RefCell<Alarm>,
@@ -25,7 +25,7 @@ pub struct KitLink {
     this: Weak<Self>,
 }
 
-impl KitLink {
+impl Connection {
     /// `on_activity` is called whenever the session may have something new to show.
     pub fn new(port: Port, store: Box<dyn LedgerStore>, on_activity: impl Fn() + 'static) -> Rc<Self> {
         Rc::new_cyclic(|this| Self {
@@ -86,9 +86,9 @@ impl KitLink {
             self.alarm_due.set(Some(deadline));
             let this = self.this.clone();
             self.alarm.borrow_mut().set(Some(deadline.saturating_sub(clock::now())), move || {
-                if let Some(link) = this.upgrade() {
-                    link.alarm_due.set(None);
-                    link.drive(Session::handle_timeout);
+                if let Some(connection) = this.upgrade() {
+                    connection.alarm_due.set(None);
+                    connection.drive(Session::handle_timeout);
                 }
             });
         }
