@@ -1,23 +1,28 @@
 //! A swatch that opens into the colours that a key can show.
 
-use crate::ui::reactive::*;
+use leptos::prelude::*;
 use leptos::{ev, html};
 use wasm_bindgen::JsCast;
 
-use super::css_colour;
+use super::handlers::Setter;
+use super::picture::css_colour;
 use crate::kit::Colour;
+use crate::ui::slim::{SlimMemo, SlimSignal};
 
-pub fn colour_picker(
+#[component]
+pub fn ColourPicker(
     label: &'static str,
-    palette: Memo<Vec<Colour>>,
-    value: Memo<Colour>,
-    set: Box<dyn Fn(Colour) + Send + Sync>,
-) -> AnyView {
-    let (is_open, root, opener) = (RwSignal::new(false), NodeRef::<html::Div>::new(), NodeRef::<html::Button>::new());
-    let set = StoredValue::new(set);
+    palette: SlimMemo<Vec<Colour>>,
+    #[prop(into)] value: SlimMemo<Colour>,
+    #[prop(into)] set: Setter<Colour>,
+) -> impl IntoView {
+    let (is_open, root, opener) = (SlimSignal::new(false), NodeRef::<html::Div>::new(), NodeRef::<html::Button>::new());
+    let set = SlimMemo::constant(set);
     let close = move || {
-        opener.get_untracked().map(|opener| opener.focus());
-        is_open.set(false);
+        if let Some(opener) = opener.get_untracked() {
+            let _ = opener.focus();
+        }
+        is_open.put(false);
     };
     let swatch = move |colour: Colour| {
         view! {
@@ -26,10 +31,10 @@ pub fn colour_picker(
                 class="swatch"
                 title=colour.name()
                 aria-label=colour.name()
-                aria-pressed=move || (value.get() == colour).to_string()
+                aria-pressed=move || (value.cloned() == colour).to_string()
                 style:background-color=css_colour(colour)
                 on:click=move |_| {
-                    set.read_value()(colour);
+                    set.peek().call(colour);
                     close();
                 }
             />
@@ -38,7 +43,7 @@ pub fn colour_picker(
     let on_focus_out = move |event: ev::FocusEvent| {
         let next = event.related_target().and_then(|target| target.dyn_into::<web_sys::Node>().ok());
         if root.try_get_untracked().flatten().is_some_and(|root| !root.contains(next.as_ref())) {
-            is_open.set(false);
+            is_open.put(false);
         }
     };
     let on_key = move |event: ev::KeyboardEvent| {
@@ -52,18 +57,25 @@ pub fn colour_picker(
                 type="button"
                 class="button"
                 node_ref=opener
-                aria-label=move || format!("{label}: {}", value.get().name())
-                title=move || format!("{label}: {}", value.get().name())
-                aria-expanded=move || is_open.get().to_string()
-                on:click=move |_| is_open.update(|is_open| *is_open = !*is_open)
+                aria-label=move || format!("{label}: {}", value.cloned().name())
+                title=move || format!("{label}: {}", value.cloned().name())
+                aria-expanded=move || is_open.cloned().to_string()
+                on:click=move |_| is_open.put(!*is_open.peek())
             >
-                <span class="swatch" style:background-color=move || css_colour(value.get()) />
-                <span class="colour-name">{move || value.get().name()}</span>
+                <span class="swatch" style:background-color=move || css_colour(value.cloned()) />
+                <span class="colour-name">{move || value.cloned().name()}</span>
             </button>
-            {move || is_open.get().then(|| view! {
-                <div class="palette" role="group" aria-label=label tabindex="-1">{palette.get().into_iter().map(swatch).collect_view()}</div>
-            })}
+            {move || {
+                is_open
+                    .cloned()
+                    .then(|| {
+                        view! {
+                            <div class="palette" role="group" aria-label=label tabindex="-1">
+                                {palette.cloned().into_iter().map(swatch).collect_view()}
+                            </div>
+                        }
+                    })
+            }}
         </div>
     }
-    .into_any()
 }

@@ -1,218 +1,190 @@
-//! Labelled form fields. A label that starts with `_` is for screen readers alone.
+//! Labelled form fields. With `is_label_hidden` the label is for screen readers alone.
 
 use std::ops::RangeInclusive;
-use std::sync::Arc;
 
-use crate::ui::reactive::*;
+use leptos::ev;
+use leptos::prelude::*;
+use web_sys::HtmlInputElement;
 
-type Setter<T> = Arc<dyn Fn(T) + Send + Sync>;
+use super::handlers::Setter;
+use crate::ui::slim::{SlimMemo, SlimSignal};
 
-fn labelled(label: &'static str, class: &'static str, control: AnyView) -> AnyView {
+#[component]
+pub(super) fn Labelled(
+    label: &'static str,
+    #[prop(optional)] is_label_hidden: bool,
+    #[prop(default = "field")] class: &'static str,
+    children: Children,
+) -> impl IntoView {
     view! {
         <label class=class>
-            <span class:unseen=label.starts_with('_')>{label.trim_start_matches('_')}</span>
-            {control}
+            <span class:unseen=is_label_hidden>{label}</span>
+            {children()}
         </label>
     }
-    .into_any()
 }
 
-fn select_by_index(
+#[component]
+pub fn Checkbox(
     label: &'static str,
-    names: Memo<Vec<String>>,
-    chosen: Memo<Option<usize>>,
-    choose: Setter<usize>,
-) -> AnyView {
-    let element = NodeRef::<leptos::html::Select>::new();
-    let show_chosen = move || {
-        if let (Some(element), Some(chosen)) = (element.try_get_untracked().flatten(), chosen.try_read_untracked()) {
-            element.set_selected_index(chosen.map_or(-1, |index| index as i32));
-        }
+    #[prop(into)] value: SlimMemo<bool>,
+    #[prop(into)] set: Setter<bool>,
+) -> impl IntoView {
+    let on_change = move |event| {
+        set.call(event_target_checked(&event));
+        // The change may have been refused.
+        event_target::<HtmlInputElement>(&event).set_checked(value.try_peek().is_some_and(|value| *value));
     };
-    // Not a view: the choice must be set after the options, and two effects have no order.
-    effect(move || {
-        if let Some(element) = element.get() {
-            element.set_length(0);
-            for name in names.read().iter() {
-                let _ =
-                    web_sys::HtmlOptionElement::new_with_text(name).and_then(|option| element.append_child(&option));
-            }
-        }
-        show_chosen();
-    });
-    effect(move || {
-        chosen.track();
-        show_chosen();
-    });
-    let on_change = move |_| {
-        if let Some(index) = element.get_untracked().and_then(|element| usize::try_from(element.selected_index()).ok())
-        {
-            choose(index);
-            // The choice may have been refused, or have been a command.
-            show_chosen();
-        }
-    };
-    let control = view! { <select node_ref=element aria-label=label.trim_start_matches('_') on:change=on_change /> };
-    labelled(label, "field", control.into_any())
-}
-
-pub fn select<T: Clone + PartialEq + Send + Sync + 'static>(
-    label: &'static str,
-    options: impl Fn() -> Vec<(T, String)> + Send + Sync + 'static,
-    value: impl Fn() -> T + Send + Sync + 'static,
-    set: impl Fn(T) + Send + Sync + 'static,
-) -> AnyView {
-    let options = Memo::new(options);
-    let chosen = move || {
-        let value = value();
-        options.read().iter().position(|(option, _)| *option == value)
-    };
-    let choose =
-        move |index| options.get_untracked().into_iter().nth(index).into_iter().for_each(|(option, _)| set(option));
-    select_by_index(
-        label,
-        Memo::new(move || options.get().into_iter().map(|(_, name)| name).collect()),
-        Memo::new(chosen),
-        Arc::new(choose),
-    )
-}
-
-pub fn select_fixed<T: Copy + PartialEq + Send + Sync + 'static>(
-    label: &'static str,
-    options: &'static [(T, &'static str)],
-    value: impl Fn() -> T + Send + Sync + 'static,
-    set: impl Fn(T) + Send + Sync + 'static,
-) -> AnyView {
-    let names: Vec<String> = options.iter().map(|(_, name)| (*name).to_owned()).collect();
-    let chosen = move || options.iter().position(|(option, _)| *option == value());
-    select_by_index(label, Memo::constant(names), Memo::new(chosen), Arc::new(move |index| set(options[index].0)))
-}
-
-pub fn checkbox(
-    label: &'static str,
-    value: impl Fn() -> bool + Send + Sync + 'static,
-    set: impl Fn(bool) + Send + Sync + 'static,
-) -> AnyView {
-    fn inner(label: &'static str, value: Memo<bool>, set: Setter<bool>) -> AnyView {
-        let control = view! { <input type="checkbox" prop:checked=move || value.get() on:change=move |event| set(event_target_checked(&event)) /> };
-        labelled(label, "field check", control.into_any())
+    view! {
+        <Labelled label class="field check">
+            <input type="checkbox" prop:checked=move || value.cloned() on:change=on_change />
+        </Labelled>
     }
-    inner(label, Memo::new(value), Arc::new(set))
 }
 
 /// Commits on Enter or on leaving, and then shows what was accepted.
-pub fn text_field(
+#[component]
+pub fn TextField(
     label: &'static str,
-    placeholder: &'static str,
-    value: impl Fn() -> String + Send + Sync + 'static,
-    set: impl Fn(String) + Send + Sync + 'static,
-) -> AnyView {
-    fn inner(label: &'static str, placeholder: &'static str, value: Memo<String>, set: Setter<String>) -> AnyView {
-        let accepted = move || value.try_read_untracked().unwrap_or_default();
-        let commit = move |event: leptos::ev::Event| {
-            set(event_target_value(&event));
-            event_target::<web_sys::HtmlInputElement>(&event).set_value(&accepted());
-        };
-        let revert = move |event: leptos::ev::KeyboardEvent| {
-            if event.key() == "Escape" && event_target_value(&event) != *accepted() {
-                event.prevent_default();
-                event_target::<web_sys::HtmlInputElement>(&event).set_value(&accepted());
-            }
-        };
-        let control = view! {
+    #[prop(optional)] is_label_hidden: bool,
+    #[prop(optional)] placeholder: &'static str,
+    #[prop(into)] value: SlimMemo<String>,
+    #[prop(into)] set: Setter<String>,
+) -> impl IntoView {
+    let accepted = move || value.try_peek().unwrap_or_default();
+    let commit = move |event: ev::Event| {
+        // A field that is being removed can still fire.
+        if value.try_peek().is_some() {
+            set.call(event_target_value(&event));
+            event_target::<HtmlInputElement>(&event).set_value(&accepted());
+        }
+    };
+    let revert = move |event: ev::KeyboardEvent| {
+        if event.key() == "Escape" && event_target_value(&event) != *accepted() {
+            event.prevent_default();
+            event_target::<HtmlInputElement>(&event).set_value(&accepted());
+        }
+    };
+    view! {
+        <Labelled label is_label_hidden>
             <input
                 type="text"
                 spellcheck="false"
                 autocomplete="off"
                 placeholder=placeholder
-                prop:value=move || value.get()
+                prop:value=move || value.cloned()
                 on:change=commit
                 on:keydown=revert
             />
-        };
-        labelled(label, "field", control.into_any())
+        </Labelled>
     }
-    inner(label, placeholder, Memo::new(value), Arc::new(set))
 }
 
 /// Follows every keystroke, so that a message about it never moves a button between a press and its click.
-pub fn live_text_field(label: &'static str, placeholder: &'static str, value: RwSignal<String>) -> AnyView {
-    let control = view! {
-        <input type="text" spellcheck="false" autocomplete="off" placeholder=placeholder prop:value=move || value.get() on:input=move |event| value.set(event_target_value(&event)) />
-    };
-    labelled(label, "field", control.into_any())
+#[component]
+pub fn LiveTextField(
+    label: &'static str,
+    #[prop(optional)] placeholder: &'static str,
+    value: SlimSignal<String>,
+) -> impl IntoView {
+    view! {
+        <Labelled label>
+            <input
+                type="text"
+                spellcheck="false"
+                autocomplete="off"
+                placeholder=placeholder
+                prop:value=move || value.cloned()
+                on:input=move |event| value.put(event_target_value(&event))
+            />
+        </Labelled>
+    }
 }
 
 /// Follows every keystroke.
-pub fn text_area(label: &'static str, placeholder: &'static str, rows: u32, value: RwSignal<String>) -> AnyView {
-    let control = view! {
-        <textarea rows=rows spellcheck="false" placeholder=placeholder prop:value=move || value.get() on:input=move |event| value.set(event_target_value(&event)) />
-    };
-    labelled(label, "field stacked", control.into_any())
+#[component]
+pub fn TextArea(
+    label: &'static str,
+    #[prop(optional)] placeholder: &'static str,
+    rows: u32,
+    value: SlimSignal<String>,
+) -> impl IntoView {
+    view! {
+        <Labelled label class="field stacked">
+            <textarea
+                rows=rows
+                spellcheck="false"
+                placeholder=placeholder
+                prop:value=move || value.cloned()
+                on:input=move |event| value.put(event_target_value(&event))
+            />
+        </Labelled>
+    }
 }
 
-fn numeric(
-    label: &'static str,
-    kind: &'static str,
-    range: Memo<RangeInclusive<i32>>,
-    value: Memo<i32>,
-    set: Setter<i32>,
-) -> AnyView {
-    let follow = move |event| {
-        event_target_value(&event)
-            .parse()
-            .into_iter()
-            .filter(|number| range.read_untracked().contains(number))
-            .for_each(&*set)
-    };
-    let settle = move |event| {
-        event_target::<web_sys::HtmlInputElement>(&event)
-            .set_value(&value.try_read_untracked().unwrap_or_default().to_string())
-    };
-    let control = view! {
-        <input
-            type=kind
-            min=move || *range.read().start()
-            max=move || *range.read().end()
-            prop:value=move || {
-                range.track();
-                value.get()
-            }
-            on:input=follow
-            on:change=settle
-        />
-    };
-    labelled(label, "field", control.into_any())
+#[component]
+pub fn ReadOnlyText(label: &'static str, rows: u32, text: SlimMemo<String>) -> impl IntoView {
+    view! { <textarea class="mono" readonly rows=rows aria-label=label prop:value=move || text.cloned() /> }
 }
 
 /// A number outside the range is put back to the last good one.
-pub fn number_field(
+#[component]
+fn NumericInput(
+    kind: &'static str,
+    range: SlimMemo<RangeInclusive<i32>>,
+    value: SlimMemo<i32>,
+    set: Setter<i32>,
+) -> impl IntoView {
+    let follow = move |event| {
+        if let Some(number) = event_target_value(&event).parse().ok().filter(|number| range.peek().contains(number)) {
+            set.call(number);
+        }
+    };
+    let settle = move |event| {
+        event_target::<HtmlInputElement>(&event).set_value(&value.try_peek().unwrap_or_default().to_string())
+    };
+    // The browser cuts a value to the old range, so it is set again with each new one.
+    let shown = move || {
+        range.shared();
+        value.cloned()
+    };
+    view! {
+        <input
+            type=kind
+            min=move || *range.shared().start()
+            max=move || *range.shared().end()
+            prop:value=shown
+            on:input=follow
+            on:change=settle
+        />
+    }
+}
+
+#[component]
+pub fn NumberField(
     label: &'static str,
     range: RangeInclusive<i32>,
-    value: impl Fn() -> i32 + Send + Sync + 'static,
-    set: impl Fn(i32) + Send + Sync + 'static,
-) -> AnyView {
-    numeric(label, "number", Memo::constant(range), Memo::new(value), Arc::new(set))
-}
-
-pub fn slider(
-    label: &'static str,
-    range: impl Fn() -> RangeInclusive<i32> + Send + Sync + 'static,
-    value: impl Fn() -> i32 + Send + Sync + 'static,
-    set: impl Fn(i32) + Send + Sync + 'static,
-) -> AnyView {
-    numeric(label, "range", Memo::new(range), Memo::new(value), Arc::new(set))
-}
-
-/// An error beside the field that caused it. It is in the page only while there is one.
-pub fn problem(message: impl Fn() -> Option<String> + Send + Sync + 'static) -> AnyView {
-    fn inner(message: Memo<Option<String>>) -> AnyView {
-        (move || {
-            message.get().map(
-                |message| view! { <p class="problem" role="alert">{super::icon(super::Icon::ERROR)} {message}</p> },
-            )
-        })
-        .into_any()
+    #[prop(into)] value: SlimMemo<i32>,
+    #[prop(into)] set: Setter<i32>,
+) -> impl IntoView {
+    view! {
+        <Labelled label>
+            <NumericInput kind="number" range=SlimMemo::constant(range) value set />
+        </Labelled>
     }
-    inner(Memo::new(message))
+}
+
+#[component]
+pub fn Slider(
+    label: &'static str,
+    #[prop(optional)] is_label_hidden: bool,
+    #[prop(into)] range: SlimMemo<RangeInclusive<i32>>,
+    #[prop(into)] value: SlimMemo<i32>,
+    #[prop(into)] set: Setter<i32>,
+) -> impl IntoView {
+    view! {
+        <Labelled label is_label_hidden>
+            <NumericInput kind="range" range value set />
+        </Labelled>
+    }
 }

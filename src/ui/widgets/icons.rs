@@ -1,6 +1,6 @@
 //! The icon set: strokes on a grid of 24.
 
-use crate::ui::reactive::*;
+use leptos::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Icon(&'static str);
@@ -69,11 +69,11 @@ impl Icon {
     pub const ERROR: Self = Self("M3 12a9 9 0 1 0 18 0 9 9 0 1 0-18 0M9 9l6 6M15 9l-6 6");
 }
 
-pub fn icon(icon: Icon) -> AnyView {
+#[component]
+pub fn Symbol(icon: Icon) -> impl IntoView {
     view! {
         <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
             <path d=icon.0 />
         </svg>
     }
-    .into_any()
 }

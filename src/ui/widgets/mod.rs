@@ -1,25 +1,25 @@
-//! The controls that panels are made of. They are not generic inside, which keeps the download small.
+//! The controls that panels are made of. They know nothing of the workspace.
 
 mod button;
 mod colour_picker;
 mod fields;
+mod handlers;
 mod icons;
 mod keyed;
+mod messages;
 mod modal;
 mod picture;
+mod select;
 mod window;
 
-use std::sync::Arc;
-
-pub use button::Button;
-pub use colour_picker::colour_picker;
-pub use fields::{
-    checkbox, live_text_field, number_field, problem, select, select_fixed, slider, text_area, text_field,
-};
-pub use icons::{Icon, icon};
-pub use keyed::{keyed, keyed_list};
-pub use modal::{cancel_button, modal};
-pub use picture::{css_colour, frame_look, picture, pixel_path};
+pub use button::{Button, CopyButton, Look};
+pub use colour_picker::ColourPicker;
+pub use fields::{Checkbox, LiveTextField, NumberField, ReadOnlyText, Slider, TextArea, TextField};
+pub use handlers::{Handler, Setter};
+pub use icons::{Icon, Symbol};
+pub use keyed::{When, gradual_list, keyed, keyed_list};
+pub use messages::{BulletList, Problem, Warning};
+pub use modal::Modal;
+pub use picture::{Picture, Previews, css_colour, frame_look, pixel_path};
+pub use select::{ListSelect, Select};
 pub use window::Windowed;
-
-pub type Handler = Arc<dyn Fn() + Send + Sync>;

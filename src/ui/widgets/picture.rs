@@ -2,11 +2,12 @@
 
 use std::fmt::Write;
 
-use crate::ui::reactive::*;
 use embedded_graphics::geometry::Point;
+use leptos::prelude::*;
 
 use crate::kit::{Bitmap, Colour};
 use crate::project::Frame;
+use crate::ui::slim::SlimMemo;
 
 pub fn css_colour(colour: Colour) -> String {
     format!("#{}", crate::kit::hex::encode(&colour.srgb()))
@@ -33,22 +34,30 @@ pub fn frame_look(frame: &Frame) -> (Bitmap, Colour) {
 }
 
 /// As wide as its place, in about the key's shape.
-pub fn picture(look: impl Fn() -> Option<(Bitmap, Colour)> + Send + Sync + 'static) -> AnyView {
-    fn inner(look: Memo<Option<(Bitmap, Colour)>>) -> AnyView {
-        let view_box =
-            move || look.read().as_ref().map(|(bitmap, _)| format!("0 0 {} {}", bitmap.width(), bitmap.height()));
-        view! {
-            <svg
-                class="picture"
-                aria-hidden="true"
-                preserveAspectRatio="none"
-                viewBox=view_box
-                style:background-color=move || look.read().as_ref().map(|(_, colour)| css_colour(*colour))
-            >
-                <path d=move || look.read().as_ref().map(|(bitmap, _)| pixel_path(bitmap)) />
-            </svg>
-        }
-        .into_any()
+#[component]
+pub fn Picture(#[prop(into)] look: SlimMemo<Option<(Bitmap, Colour)>>) -> impl IntoView {
+    let view_box = move || look.cloned().map(|(bitmap, _)| format!("0 0 {} {}", bitmap.width(), bitmap.height()));
+    view! {
+        <svg
+            class="picture"
+            aria-hidden="true"
+            preserveAspectRatio="none"
+            viewBox=view_box
+            style:background-color=move || look.cloned().map(|(_, colour)| css_colour(colour))
+        >
+            <path d=move || look.cloned().map(|(bitmap, _)| pixel_path(&bitmap)) />
+        </svg>
     }
-    inner(Memo::new(look))
+}
+
+/// A few of the pictures, spread over the whole so that the end is seen too.
+#[component]
+pub fn Previews(looks: Vec<(Bitmap, Colour)>) -> impl IntoView {
+    const MOST_SHOWN: usize = 12;
+    let shown = looks.len().min(MOST_SHOWN);
+    let preview = |index: usize| {
+        let look = looks.get(index * (looks.len() - 1) / (shown - 1).max(1)).cloned();
+        view! { <Picture look=SlimMemo::constant(look) /> }
+    };
+    (0..shown).map(preview).collect_view()
 }

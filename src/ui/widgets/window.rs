@@ -2,8 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::ui::reactive::*;
 use leptos::html;
+use leptos::prelude::*;
+
+use super::keyed::keyed_list;
+use crate::ui::slim::{SlimMemo, SlimSignal};
 
 /// Enough to fill a 4K screen.
 const SPAN_PIXELS: usize = 2600;
@@ -15,12 +18,12 @@ pub struct Windowed {
     pub scroller: NodeRef<html::Div>,
     pitch: usize,
     is_horizontal: bool,
-    first: RwSignal<usize>,
+    first: SlimSignal<usize>,
 }
 
 impl Windowed {
     pub fn vertical(pitch: usize) -> Self {
-        Self { scroller: NodeRef::new(), pitch, is_horizontal: false, first: RwSignal::new(0) }
+        Self { scroller: NodeRef::new(), pitch, is_horizontal: false, first: SlimSignal::new(0) }
     }
 
     pub fn horizontal(pitch: usize) -> Self {
@@ -38,7 +41,7 @@ impl Windowed {
 
     pub fn follow_scroll(self) {
         let first = (self.view_extent().0 / self.pitch).saturating_sub(OVERSCAN);
-        self.first.refresh(first);
+        self.first.put_if_changed(first);
     }
 
     /// Scrolls no further than it takes to show the item.
@@ -61,13 +64,13 @@ impl Windowed {
         (client_x - left + self.view_extent().0 as f64) / self.pitch as f64
     }
 
-    pub fn items(self, count: Memo<usize>, item: impl Fn(usize) -> AnyView + Send + Sync + 'static) -> AnyView {
+    pub fn items(self, count: SlimMemo<usize>, item: impl Fn(usize) -> AnyView + Send + Sync + 'static) -> AnyView {
         self.erased_items(count, Arc::new(item))
     }
 
-    fn erased_items(self, count: Memo<usize>, item: Arc<dyn Fn(usize) -> AnyView + Send + Sync>) -> AnyView {
+    fn erased_items(self, count: SlimMemo<usize>, item: Arc<dyn Fn(usize) -> AnyView + Send + Sync>) -> AnyView {
         let span = SPAN_PIXELS / self.pitch;
-        let first = move || self.first.get().min(count.get().saturating_sub(span));
+        let first = move || self.first.cloned().min(count.cloned().saturating_sub(span));
         let pixels = move |items: usize| format!("{}px", items * self.pitch);
         view! {
             <div
@@ -76,9 +79,9 @@ impl Windowed {
                 role="presentation"
                 style:--pitch=pixels(1)
                 style:--before=move || pixels(first())
-                style:--length=move || pixels(count.get())
+                style:--length=move || pixels(count.cloned())
             >
-                {super::keyed_list(move || (first()..count.get().min(first() + span)).collect(), |index: &usize| *index, move |index| item(index))}
+                {keyed_list(move || (first()..count.cloned().min(first() + span)).collect(), |index: &usize| *index, move |index| item(index))}
             </div>
         }
         .into_any()
