@@ -3,21 +3,25 @@
 use embedded_graphics::geometry::Point;
 
 use super::prelude::*;
-use super::state::Tab;
-use crate::editor::{Editor, Tool, Transform};
+use super::view_state::{CanvasOptions, Tab};
+use crate::editor::{EditError, Editor, Tool, Transform};
+use crate::workspace::{Panel, ProjectCommand};
 
 #[derive(Clone, Copy)]
-pub enum Run {
+enum Run {
     Tool(Tool),
     Transform(Transform),
     Edit(fn(&mut Editor)),
-    App(fn(App)),
+    Attempt(fn(&mut Editor) -> Result<(), EditError>),
+    View(fn(CanvasOptions)),
+    SaveToFile,
+    Show(Panel),
 }
 
 #[derive(Clone, Copy)]
 pub struct Action {
     pub label: &'static str,
-    icon: Icon,
+    pub icon: Icon,
     /// Such as `Ctrl+Z`; empty for none.
     pub keys: &'static str,
     run: Run,
@@ -62,42 +66,42 @@ pub const CLIPBOARD: [Action; 3] = [
 pub const SELECT_ALL: Action = action("Select all", Icon::FIT, "Ctrl+A", Run::Edit(Editor::select_all));
 
 pub const FRAMES: [Action; 7] = [
-    action("Add frame", Icon::PLUS, "N", Run::App(|app| _ = app.try_edit(Editor::add_frame))),
-    action("Duplicate frames", Icon::COPY, "D", Run::App(|app| _ = app.try_edit(Editor::duplicate_frames))),
+    action("Add frame", Icon::PLUS, "N", Run::Attempt(Editor::add_frame)),
+    action("Duplicate frames", Icon::COPY, "D", Run::Attempt(Editor::duplicate_frames)),
     action("Delete frames", Icon::TRASH, "Shift+Delete", Run::Edit(Editor::delete_frames)),
     action("Move frames earlier", Icon::EARLIER, "<", Run::Edit(Editor::move_frames_earlier)),
     action("Move frames later", Icon::LATER, ">", Run::Edit(Editor::move_frames_later)),
     action("Reverse frames", Icon::REVERSE, "", Run::Edit(Editor::reverse_frames)),
-    action("Ping-pong frames", Icon::PING_PONG, "", Run::App(|app| _ = app.try_edit(Editor::ping_pong_frames))),
+    action("Ping-pong frames", Icon::PING_PONG, "", Run::Attempt(Editor::ping_pong_frames)),
 ];
 
-fn toggle(signal: RwSignal<bool>) {
-    signal.update(|is_on| *is_on = !*is_on);
+fn toggle(signal: SlimSignal<bool>) {
+    signal.put(!*signal.peek());
 }
 
-fn zoom(app: App, step: f32) {
-    app.view.zoom.update(|zoom| *zoom = (*zoom + step).clamp(0.5, 4.0));
+fn zoom(canvas: CanvasOptions, step: f32) {
+    canvas.zoom.change(|zoom| *zoom = (*zoom + step).clamp(0.5, 4.0));
 }
 
 pub const PREVIOUS_FRAME: Action =
     action("Previous frame", Icon::PREVIOUS, ",", Run::Edit(|editor| editor.step_frame(-1)));
 pub const NEXT_FRAME: Action = action("Next frame", Icon::NEXT, ".", Run::Edit(|editor| editor.step_frame(1)));
-pub const PLAY: Action = action("Play or pause clip", Icon::PLAY, "P", Run::App(|app| toggle(app.view.is_playing)));
-pub const GRID: Action = action("Grid", Icon::GRID, "G", Run::App(|app| toggle(app.view.has_grid)));
-pub const ONION_SKIN: Action = action("Onion skin", Icon::LAYERS, "K", Run::App(|app| toggle(app.view.has_onion_skin)));
+pub const PLAY: Action = action("Play or pause clip", Icon::PLAY, "P", Run::View(|canvas| toggle(canvas.is_playing)));
+pub const GRID: Action = action("Grid", Icon::GRID, "G", Run::View(|canvas| toggle(canvas.has_grid)));
+pub const ONION_SKIN: Action =
+    action("Onion skin", Icon::LAYERS, "K", Run::View(|canvas| toggle(canvas.has_onion_skin)));
 pub const TRUE_PIXELS: Action =
-    action("True pixel shape", Icon::ASPECT, "", Run::App(|app| toggle(app.view.has_true_pixels)));
+    action("True pixel shape", Icon::ASPECT, "", Run::View(|canvas| toggle(canvas.has_true_pixels)));
 pub const ZOOMS: [Action; 3] = [
-    action("Zoom out", Icon::ZOOM_OUT, "-", Run::App(|app| zoom(app, -0.25))),
-    action("Zoom to fit", Icon::FIT, "0", Run::App(|app| app.view.zoom.set(1.0))),
-    action("Zoom in", Icon::ZOOM_IN, "+", Run::App(|app| zoom(app, 0.25))),
+    action("Zoom out", Icon::ZOOM_OUT, "-", Run::View(|canvas| zoom(canvas, -0.25))),
+    action("Zoom to fit", Icon::FIT, "0", Run::View(|canvas| canvas.zoom.put(1.0))),
+    action("Zoom in", Icon::ZOOM_IN, "+", Run::View(|canvas| zoom(canvas, 0.25))),
 ];
 
 pub const UNDO: Action = action("Undo", Icon::UNDO, "Ctrl+Z", Run::Edit(Editor::undo));
 pub const REDO: Action = action("Redo", Icon::REDO, "Ctrl+Y", Run::Edit(Editor::redo));
-pub const SAVE: Action = action("Save project", Icon::DOWNLOAD, "Ctrl+S", Run::App(App::save_project));
-pub const HELP: Action =
-    action("Help and shortcuts", Icon::HELP, "?", Run::App(|app| app.show(move || super::dialogs::help(app))));
+pub const SAVE: Action = action("Save project", Icon::DOWNLOAD, "Ctrl+S", Run::SaveToFile);
+pub const HELP: Action = action("Help and shortcuts", Icon::HELP, "?", Run::Show(Panel::Help));
 
 /// These work on every tab.
 pub const GENERAL: [Action; 4] = [UNDO, REDO, SAVE, HELP];
@@ -122,37 +126,78 @@ impl Action {
         GENERAL.iter().chain(drawing).find(|action| action.keys == keys && !keys.is_empty()).copied()
     }
 
-    pub fn run(self, app: App) {
-        match self.run {
-            Run::Tool(tool) => app.edit(|editor| editor.set_tool(tool)),
-            Run::Transform(transform) => app.edit(|editor| editor.transform(transform)),
-            Run::Edit(edit) => app.edit(edit),
-            Run::App(run) => run(app),
-        }
-    }
-
     pub fn shown_keys(self) -> String {
         self.keys.replace("Arrow", "")
     }
 
-    pub fn labelled(self, app: App) -> Button {
-        let tooltip = if self.keys.is_empty() {
-            self.label.to_owned()
-        } else {
-            format!("{} ({})", self.label, self.shown_keys())
-        };
-        let button = Button::new(self.label, move || self.run(app)).icon(self.icon).tooltip(tooltip);
-        match self.run {
-            Run::Tool(tool) => button.pressed(move || app.editor.read().tool() == tool),
-            _ => button,
-        }
+    pub fn tooltip(self) -> String {
+        if self.keys.is_empty() { self.label.to_owned() } else { format!("{} ({})", self.label, self.shown_keys()) }
     }
 
-    pub fn button(self, app: App) -> Button {
-        self.labelled(app).icon_only(self.icon)
+    pub fn tool(self) -> Option<Tool> {
+        if let Run::Tool(tool) = self.run { Some(tool) } else { None }
     }
 }
 
-pub fn buttons(app: App, actions: &[Action]) -> Vec<AnyView> {
-    actions.iter().map(|action| action.button(app).view()).collect()
+/// Carries out actions, and nothing else.
+#[derive(Clone, Copy)]
+pub struct Performer(SlimMemo<Reach>);
+
+struct Reach {
+    edit: Sender<Edit>,
+    canvas: CanvasOptions,
+    projects: Sender<ProjectCommand>,
+    panels: Sender<Panel>,
+}
+
+impl Performer {
+    pub fn new(
+        edit: Sender<Edit>,
+        canvas: CanvasOptions,
+        projects: Sender<ProjectCommand>,
+        panels: Sender<Panel>,
+    ) -> Self {
+        Self(SlimMemo::constant(Reach { edit, canvas, projects, panels }))
+    }
+
+    pub fn perform(self, action: Action) {
+        let reach = self.0.peek();
+        match action.run {
+            Run::Tool(tool) => reach.edit.apply(move |editor| editor.set_tool(tool)),
+            Run::Transform(transform) => reach.edit.apply(move |editor| editor.transform(transform)),
+            Run::Edit(change) => reach.edit.apply(change),
+            Run::Attempt(change) => reach.edit.attempt(change),
+            Run::View(change) => change(reach.canvas),
+            Run::SaveToFile => reach.projects.send(ProjectCommand::SaveToFile),
+            Run::Show(panel) => reach.panels.send(panel),
+        }
+    }
+}
+
+#[component]
+pub fn ActionButton(
+    action: Action,
+    performer: Performer,
+    #[prop(default = Look::IconOnly)] look: Look,
+    #[prop(optional)] icon_when_pressed: Option<Icon>,
+    #[prop(optional, into)] disabled: Option<SlimMemo<bool>>,
+    #[prop(optional, into)] pressed: Option<SlimMemo<bool>>,
+) -> impl IntoView {
+    view! {
+        <Button
+            label=action.label
+            icon=action.icon
+            tooltip=action.tooltip()
+            look
+            icon_when_pressed
+            nostrip:disabled=disabled
+            nostrip:pressed=pressed
+            action=move || performer.perform(action)
+        />
+    }
+}
+
+#[component]
+pub fn ActionButtons(actions: &'static [Action], performer: Performer) -> impl IntoView {
+    actions.iter().map(|&action| view! { <ActionButton action performer /> }).collect_view()
 }

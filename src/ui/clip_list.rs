@@ -1,64 +1,72 @@
 //! The list of clips.
 
-use super::dialogs;
 use super::prelude::*;
 use crate::editor::Editor;
 use crate::kit::Key;
+use crate::workspace::{Panel, ProjectCommand};
 
 const ROW_HEIGHT: usize = 46;
 
-fn row(app: App, index: usize) -> AnyView {
-    let clip = Memo::new(move || app.project.read().clips.get(index).cloned());
-    let id = Memo::new(move || clip.read().as_ref().map(|clip| clip.id));
+#[component]
+fn ClipRow(index: usize, editor: EditorView, edit: Sender<Edit>) -> impl IntoView {
+    let clip = SlimMemo::new(move || editor.project.shared().clips.get(index).cloned());
+    let id = SlimMemo::new(move || clip.cloned().map(|clip| clip.id));
     let start_badge = move |key: Key| {
-        let is_start = move || id.get() == Some(app.project.read().settings.start[key]);
-        view! { <span class="badge" data-key=key.number() title=format!("Start of {key}") hidden=move || !is_start()>{key.number()}</span> }
+        let is_start = move || id.cloned() == Some(editor.project.shared().settings.start[key]);
+        view! {
+            <span class="badge" data-key=key.number() title=format!("Start of {key}") hidden=move || !is_start()>
+                {key.number()}
+            </span>
+        }
     };
     let details = move || {
-        clip.read().as_ref().map(|clip| {
-            counted(clip.frames.len(), "frame") + &clip.pin.map(|pin| format!(" · at {pin}")).unwrap_or_default()
-        })
+        let clip = clip.cloned()?;
+        Some(counted(clip.frames.len(), "frame") + &clip.pin.map(|pin| format!(" · at {pin}")).unwrap_or_default())
+    };
+    let choose = move |_| {
+        if let Some(id) = *id.peek() {
+            edit.apply(move |editor| editor.go_to(id, 0));
+        }
     };
     view! {
         <div
             class="clip-row"
             role="option"
             id=format!("clip-{index}")
-            aria-selected=move || (id.get() == Some(app.focus.read().clip)).to_string()
-            on:click=move |_| id.get_untracked().into_iter().for_each(|id| app.edit(|editor| editor.go_to(id, 0)))
+            aria-selected=move || (id.cloned() == Some(editor.focus.shared().clip)).to_string()
+            on:click=choose
         >
-            {picture(move || clip.read().as_ref()?.frames.first().map(frame_look))}
+            <Picture look=move || clip.cloned()?.frames.first().map(frame_look) />
             <span class="clip-text">
-                <span class="name">{move || clip.read().as_ref().map(|clip| clip.name.clone())}</span>
+                <span class="name">{move || clip.cloned().map(|clip| clip.name)}</span>
                 <span class="hint">{details}</span>
             </span>
             {Key::BOTH.map(start_badge)}
         </div>
     }
-    .into_any()
 }
 
-pub fn clip_list(app: App) -> AnyView {
+#[component]
+pub fn ClipList(
+    editor: EditorView,
+    edit: Sender<Edit>,
+    panels: Sender<Panel>,
+    projects: Sender<ProjectCommand>,
+) -> impl IntoView {
     let list = Windowed::vertical(ROW_HEIGHT);
-    let count = Memo::new(move || app.project.read().clips.len());
-    let current = Memo::new(move || {
-        app.project.read().clips.iter().position(|clip| clip.id == app.focus.read().clip).unwrap_or(0)
+    let count = SlimMemo::new(move || editor.project.shared().clips.len());
+    let current = SlimMemo::new(move || {
+        let chosen = editor.focus.shared().clip;
+        editor.project.shared().clips.iter().position(|clip| clip.id == chosen).unwrap_or(0)
     });
-    effect(move || list.reveal(current.get()));
-    let delete = move || {
-        let (project, id) = (app.project.read_untracked(), app.focus.read_untracked().clip);
-        if project.links_to(id).is_empty() && !project.settings.start.0.contains(&id) {
-            app.edit(Editor::delete_clip);
-        } else {
-            app.show(move || dialogs::delete_clip(app));
-        }
-    };
+    watch(move || list.reveal(current.cloned()));
+    let delete = move || projects.send(ProjectCommand::DeleteClip(editor.focus.peek().clip));
     let on_key = move |event: ev::KeyboardEvent| {
         let index = match event.key().as_str() {
-            "ArrowUp" => current.get_untracked().saturating_sub(1),
-            "ArrowDown" => current.get_untracked() + 1,
+            "ArrowUp" => current.peek().saturating_sub(1),
+            "ArrowDown" => *current.peek() + 1,
             "Home" => 0,
-            "End" => count.get_untracked() - 1,
+            "End" => *count.peek() - 1,
             "Delete" => {
                 event.prevent_default();
                 return delete();
@@ -66,30 +74,45 @@ pub fn clip_list(app: App) -> AnyView {
             _ => return,
         };
         event.prevent_default();
-        app.edit(|editor| {
-            editor.project().clips.get(index).map(|clip| clip.id).into_iter().for_each(|id| editor.go_to(id, 0))
-        });
+        if let Some(id) = editor.project.peek().clips.get(index).map(|clip| clip.id) {
+            edit.apply(move |editor| editor.go_to(id, 0));
+        }
     };
     view! {
         <div class="panel-title">
             <h2>"Clips"</h2>
-            {Button::new("Add clip", move || _ = app.try_edit(Editor::add_clip)).icon_only(Icon::PLUS).view()}
-            {Button::new("Generate clip", move || app.show(move || dialogs::generate(app))).tooltip("Generate: labels, scrolling text, counters and more").icon_only(Icon::WAND).view()}
-            {Button::new("Duplicate clip", move || _ = app.try_edit(Editor::duplicate_clip)).icon_only(Icon::COPY).view()}
-            {Button::new("Delete clip", delete).icon_only(Icon::TRASH).view()}
+            <Button
+                label="Add clip"
+                icon=Icon::PLUS
+                look=Look::IconOnly
+                action=move || edit.attempt(Editor::add_clip)
+            />
+            <Button
+                label="Generate clip"
+                icon=Icon::WAND
+                look=Look::IconOnly
+                tooltip="Generate: labels, scrolling text, counters and more"
+                action=move || panels.send(Panel::Generate)
+            />
+            <Button
+                label="Duplicate clip"
+                icon=Icon::COPY
+                look=Look::IconOnly
+                action=move || edit.attempt(Editor::duplicate_clip)
+            />
+            <Button label="Delete clip" icon=Icon::TRASH look=Look::IconOnly action=delete />
         </div>
         <div
             class="clip-list"
             role="listbox"
             aria-label="Clips"
             tabindex="0"
-            aria-activedescendant=move || format!("clip-{}", current.get())
+            aria-activedescendant=move || format!("clip-{}", current.cloned())
             node_ref=list.scroller
             on:scroll=move |_| list.follow_scroll()
             on:keydown=on_key
         >
-            {list.items(count, move |index| row(app, index))}
+            {list.items(count, move |index| view! { <ClipRow index editor edit /> }.into_any())}
         </div>
     }
-    .into_any()
 }

@@ -6,7 +6,10 @@ use embedded_graphics::primitives::Rectangle;
 use crate::editor::{Constraint, Editor, Tool};
 use crate::kit::{Colour, Ink};
 use crate::ui::prelude::*;
+use crate::ui::view_state::CanvasOptions;
 
+const MIDDLE_BUTTON: i16 = 1;
+const RIGHT_BUTTON: i16 = 2;
 /// A pen's eraser end reports this button.
 const ERASER_BUTTON: i16 = 5;
 
@@ -23,110 +26,133 @@ fn grid_path(size: Size, step: usize) -> String {
     columns.chain((0..size.height).step_by(step).skip(1).map(|y| format!("M0 {y}h{}", size.width))).collect()
 }
 
+/// What a key does on the canvas.
+#[derive(Clone, Copy)]
+enum PenKey {
+    Step(Point),
+    /// It draws with this ink for as long as the key is held.
+    Hold(Ink),
+    Toggle,
+}
+
+impl PenKey {
+    fn of(event: &ev::KeyboardEvent) -> Option<Self> {
+        let step = |x, y| Self::Step(Point::new(x, y) * if event.shift_key() { 4 } else { 1 });
+        Some(match event.key().as_str() {
+            _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return None,
+            "ArrowLeft" => step(-1, 0),
+            "ArrowRight" => step(1, 0),
+            "ArrowUp" => step(0, -1),
+            "ArrowDown" => step(0, 1),
+            " " => Self::Hold(Ink::Dark),
+            "x" => Self::Hold(Ink::Lit),
+            "Enter" => Self::Toggle,
+            _ => return None,
+        })
+    }
+
+    fn apply(self, editor: &mut Editor) {
+        match (self, editor.is_pen_down()) {
+            (Self::Step(step), false) if editor.selection_area().is_some() => editor.nudge(step),
+            (Self::Step(step), _) => editor.move_cursor(step, Constraint::Free),
+            (Self::Hold(_), true) => {}
+            (Self::Hold(ink), false) => pen_down(editor, ink),
+            (Self::Toggle, true) => editor.release(),
+            (Self::Toggle, false) => pen_down(editor, Ink::Dark),
+        }
+    }
+}
+
 fn pen_down(editor: &mut Editor, ink: Ink) {
     editor.move_cursor(Point::zero(), Constraint::Free);
-    editor.cursor().into_iter().for_each(|cursor| editor.press(cursor, ink, Constraint::Free));
-}
-
-/// Space and X draw and erase while they are held; Enter puts the pen down and lifts it.
-fn handle_key(editor: &mut Editor, event: &ev::KeyboardEvent) -> bool {
-    let step = match event.key().as_str() {
-        _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return false,
-        "ArrowLeft" => Point::new(-1, 0),
-        "ArrowRight" => Point::new(1, 0),
-        "ArrowUp" => Point::new(0, -1),
-        "ArrowDown" => Point::new(0, 1),
-        key @ (" " | "x" | "Enter") => {
-            match (editor.is_pen_down(), key) {
-                _ if event.repeat() => {}
-                (true, "Enter") => editor.release(),
-                (true, _) => {}
-                (false, _) => pen_down(editor, Ink::dark_if(key != "x")),
-            }
-            return true;
-        }
-        _ => return false,
-    } * if event.shift_key() { 4 } else { 1 };
-    if editor.selection_area().is_some() && !editor.is_pen_down() {
-        editor.nudge(step);
-    } else {
-        editor.move_cursor(step, Constraint::Free);
+    if let Some(cursor) = editor.cursor() {
+        editor.press(cursor, ink, Constraint::Free);
     }
-    true
 }
 
-fn drawing(app: App, size: Memo<Size>) -> AnyView {
-    let shown = Memo::new(move || app.editor.read().canvas());
+fn nib_outline(editor: &Editor) -> Option<String> {
+    let nib = if matches!(editor.tool(), Tool::Pencil | Tool::Eraser | Tool::Line) { editor.options.size } else { 1 };
+    editor.cursor().map(|cursor| outline(Rectangle::with_center(cursor, Size::new_equal(nib))))
+}
+
+#[component]
+fn Drawing(editor: EditorView, options: CanvasOptions, size: SlimMemo<Size>) -> impl IntoView {
+    let shown = SlimMemo::new(move || editor.with(Editor::canvas));
     let onion_skin = move || {
-        let (clip, frame) = app.view.has_onion_skin.get().then(|| (app.clip.get(), app.focus.read().frame))?;
+        let (clip, frame) =
+            options.has_onion_skin.cloned().then(|| (editor.clip.shared(), editor.focus.shared().frame))?;
         let previous =
             frame.checked_sub(1).or(clip.frames.len().checked_sub(1)).filter(|previous| *previous != frame)?;
         Some(pixel_path(&clip.frames.get(previous)?.picture))
     };
-    let selection = Memo::new(move || app.editor.read().selection_area().map(outline));
-    let cursor = move || {
-        let editor = app.editor.read();
-        let nib =
-            if matches!(editor.tool(), Tool::Pencil | Tool::Eraser | Tool::Line) { editor.options.size } else { 1 };
-        editor.cursor().map(|cursor| outline(Rectangle::with_center(cursor, Size::new_equal(nib))))
-    };
-    let grid = move |step| move || app.view.has_grid.get().then(|| grid_path(size.get(), step));
+    let selection = SlimMemo::new(move || editor.with(Editor::selection_area).map(outline));
+    let nib = SlimMemo::new(move || editor.with(nib_outline));
+    let grid = move |step| move || options.has_grid.cloned().then(|| grid_path(size.cloned(), step));
     view! {
-        <svg aria-hidden="true" preserveAspectRatio="none" viewBox=move || format!("0 0 {} {}", size.get().width, size.get().height)>
+        <svg
+            aria-hidden="true"
+            preserveAspectRatio="none"
+            viewBox=move || format!("0 0 {} {}", size.cloned().width, size.cloned().height)
+        >
             <path class="onion-skin" d=onion_skin />
-            <path class="ink" d=move || shown.read().as_ref().map(pixel_path) />
+            <path class="ink" d=move || shown.cloned().as_ref().map(pixel_path) />
             <path class="grid" d=grid(1) />
             <path class="grid" d=grid(4) />
-            <path class="outline-back" d=move || selection.get() />
-            <path class="outline dashed" d=move || selection.get() />
-            <path class="outline-back" d=cursor />
-            <path class="outline" d=cursor />
+            <path class="outline-back" d=move || selection.cloned() />
+            <path class="outline dashed" d=move || selection.cloned() />
+            <path class="outline-back" d=move || nib.cloned() />
+            <path class="outline" d=move || nib.cloned() />
         </svg>
     }
-    .into_any()
 }
 
-pub fn canvas(app: App) -> AnyView {
+#[component]
+pub fn Canvas(editor: EditorView, edit: Sender<Edit>, options: CanvasOptions) -> impl IntoView {
     let element = NodeRef::<html::Div>::new();
-    let size = Memo::new(move || app.hardware.get().model().size());
+    let size = SlimMemo::new(move || editor.hardware.cloned().model().size());
     let pixel_at = move |event: &ev::PointerEvent| {
-        let (bounds, size) = (element.get_untracked()?.get_bounding_client_rect(), size.get_untracked());
+        let (bounds, size) = (element.get_untracked()?.get_bounding_client_rect(), size.peek());
         let x = (event.client_x() - bounds.left()) / bounds.width() * f64::from(size.width);
         let y = (event.client_y() - bounds.top()) / bounds.height() * f64::from(size.height);
-        Some(Point::new(x.floor() as i32, y.floor() as i32))
+        Some(Point::new(x.floor() as i32, y.floor() as i32)).filter(|_| event.is_primary())
     };
     let on_down = move |event: ev::PointerEvent| {
         let Some((canvas, point)) =
-            element.get_untracked().zip(pixel_at(&event)).filter(|_| event.is_primary() && event.button() != 1)
+            element.get_untracked().zip(pixel_at(&event)).filter(|_| event.button() != MIDDLE_BUTTON)
         else {
             return;
         };
         // Focusing first lets a field that was being typed in commit to the frame that it was for.
         let _ = (canvas.focus(), canvas.set_pointer_capture(event.pointer_id()));
-        app.view.is_playing.set(false);
-        let ink = Ink::dark_if(![2, ERASER_BUTTON].contains(&event.button()));
-        app.edit(|editor| editor.press(point, ink, constraint(event.shift_key())));
+        options.is_playing.put(false);
+        let ink = Ink::dark_if(![RIGHT_BUTTON, ERASER_BUTTON].contains(&event.button()));
+        edit.apply(move |editor| editor.press(point, ink, constraint(event.shift_key())));
     };
     let on_move = move |event: ev::PointerEvent| {
-        if let Some(point) =
-            pixel_at(&event).filter(|point| event.is_primary() && app.editor.read_untracked().cursor() != Some(*point))
-        {
-            app.edit(|editor| editor.move_to(point, constraint(event.shift_key())));
+        if let Some(point) = pixel_at(&event).filter(|point| editor.peek(Editor::cursor) != Some(*point)) {
+            edit.apply(move |editor| editor.move_to(point, constraint(event.shift_key())));
+        }
+    };
+    let on_up = move |event: ev::PointerEvent| {
+        if event.is_primary() {
+            edit.apply(Editor::release);
         }
     };
     let on_key = move |event: ev::KeyboardEvent| {
-        if handle_key(&mut app.editor.write(), &event) {
-            event.prevent_default();
+        let Some(key) = PenKey::of(&event) else { return };
+        event.prevent_default();
+        if matches!(key, PenKey::Step(_)) || !event.repeat() {
+            edit.apply(move |editor| key.apply(editor));
         }
     };
     let on_key_up = move |event: ev::KeyboardEvent| {
         if [" ", "x"].contains(&event.key().as_str()) {
-            app.edit(Editor::release);
+            edit.apply(Editor::release);
         }
     };
-    let is_empty = Memo::new(move || app.frame.read().is_none());
-    let backlight = move || css_colour(app.frame.read().as_ref().map_or(Colour::WHITE, |frame| frame.backlight.on));
-    let aspect = move || if app.view.has_true_pixels.get() { app.hardware.get().pixel_aspect() } else { 1.0 };
+    let is_empty = SlimMemo::new(move || editor.frame.shared().is_none());
+    let backlight = move || css_colour(editor.frame.cloned().map_or(Colour::WHITE, |frame| frame.backlight.on));
+    let aspect = move || if options.has_true_pixels.cloned() { editor.hardware.cloned().pixel_aspect() } else { 1.0 };
     view! {
         <div class="stage">
             <div
@@ -136,30 +162,29 @@ pub fn canvas(app: App) -> AnyView {
                 aria-description="Arrow keys move the pen. Hold Space to draw or X to erase, or press Enter to put the pen down and lift it."
                 tabindex="0"
                 node_ref=element
-                hidden=move || is_empty.get()
-                style:--columns=move || size.get().width.to_string()
-                style:--rows=move || size.get().height.to_string()
+                hidden=move || is_empty.cloned()
+                style:--columns=move || size.cloned().width.to_string()
+                style:--rows=move || size.cloned().height.to_string()
                 style:--aspect=move || format!("calc({} / 1000)", (aspect() * 1000.0) as u32)
-                style:--zoom=move || format!("calc({} / 100)", (app.view.zoom.get() * 100.0) as u32)
+                style:--zoom=move || format!("calc({} / 100)", (options.zoom.cloned() * 100.0) as u32)
                 style:background-color=backlight
                 on:pointerdown=on_down
                 on:pointermove=on_move
-                on:pointerup=move |event| if event.is_primary() { app.edit(Editor::release) }
-                on:pointercancel=move |_| app.edit(Editor::escape)
-                on:pointerleave=move |_| app.edit(Editor::leave_canvas)
+                on:pointerup=on_up
+                on:pointercancel=move |_| edit.apply(Editor::escape)
+                on:pointerleave=move |_| edit.apply(Editor::leave_canvas)
                 on:contextmenu=|event| event.prevent_default()
                 on:keydown=on_key
                 on:keyup=on_key_up
             >
-                {drawing(app, size)}
+                <Drawing editor options size />
             </div>
-            {move || is_empty.get().then(|| view! {
+            <When is_so=is_empty>
                 <div class="empty">
                     <p>"This clip has no frames."</p>
-                    {Button::new("Add a first frame", move || _ = app.try_edit(Editor::add_frame)).primary().view()}
+                    <Button label="Add a first frame" look=Look::Primary action=move || edit.attempt(Editor::add_frame) />
                 </div>
-            })}
+            </When>
         </div>
     }
-    .into_any()
 }

@@ -1,53 +1,74 @@
 //! The duration and backlight of the picked frames.
 
+use std::time::Duration;
+
 use crate::editor::parse_duration;
 use crate::kit::{Colour, Phases};
 use crate::ui::prelude::*;
 
-pub fn frame_settings(app: App) -> AnyView {
-    let milliseconds = Memo::new(move || app.frame.read().as_ref().map(|frame| frame.milliseconds));
+fn from_tenths(tenths: u128) -> String {
+    if tenths.is_multiple_of(10) { (tenths / 10).to_string() } else { format!("{}.{}", tenths / 10, tenths % 10) }
+}
+
+fn duration_and_rate(duration: Duration) -> String {
+    let tenths = duration.as_micros() / 100;
+    let rate = (tenths <= 10_000).then(|| format!(", {} fps", from_tenths((100_000 + tenths / 2) / tenths)));
+    format!("{} ms{}", from_tenths(tenths), rate.unwrap_or_default())
+}
+
+#[component]
+fn BacklightFields(editor: EditorView, edit: Sender<Edit>) -> impl IntoView {
+    let backlight =
+        SlimMemo::new(move || editor.frame.cloned().map_or(Phases::steady(Colour::WHITE), |frame| frame.backlight));
+    let alternates = SlimMemo::new(move || backlight.cloned().alternates());
+    let palette = SlimMemo::new(move || editor.project.shared().palette_of(editor.focus.shared().clip));
+    let set = move |backlight: Phases<Colour>| edit.apply(move |editor| editor.set_backlight(backlight));
+    let set_first =
+        move |on: Colour| set(Phases { on, off: if *alternates.peek() { backlight.peek().off } else { on } });
+    let set_second = move |off: Colour| set(Phases { off, ..*backlight.peek() });
+    let set_alternating = move |is_on: bool| {
+        let on = backlight.peek().on;
+        set_second(if is_on { on.blink_partner() } else { on });
+    };
+    view! {
+        <span aria-hidden="true">"Backlight"</span>
+        <ColourPicker label="Backlight" palette value=move || backlight.cloned().on set=set_first />
+        <Checkbox label="Alternate" value=alternates set=set_alternating />
+        <When is_so=alternates>
+            <ColourPicker label="Second colour" palette value=move || backlight.cloned().off set=set_second />
+        </When>
+    }
+}
+
+#[component]
+pub fn FrameSettings(editor: EditorView, edit: Sender<Edit>, is_playing: SlimSignal<bool>) -> impl IntoView {
+    let milliseconds = SlimMemo::new(move || editor.frame.cloned().map(|frame| frame.milliseconds));
+    let duration = move || milliseconds.cloned().map(|value| format!("{value} ms")).unwrap_or_default();
     let set_duration =
-        move |text: String| _ = app.try_edit(|editor| parse_duration(&text).map(|value| editor.set_duration(value)));
-    let real = move || {
-        let counts = app.hardware.get().real_duration(milliseconds.get()?).as_micros() / 100;
-        let tenths = |value: u128| {
-            if value.is_multiple_of(10) { (value / 10).to_string() } else { format!("{}.{}", value / 10, value % 10) }
-        };
-        let rate =
-            if counts <= 10_000 { format!(", {} fps", tenths((100_000 + counts / 2) / counts)) } else { String::new() };
-        Some(if app.clip.read().is_timed(app.focus.read().frame) {
-            format!("on the kit: {} ms{rate}", tenths(counts))
+        move |text: String| edit.attempt(move |editor| parse_duration(&text).map(|value| editor.set_duration(value)));
+    let real_duration = move || {
+        let real = editor.hardware.cloned().real_duration(milliseconds.cloned()?);
+        Some(if editor.clip.shared().is_timed(editor.focus.shared().frame) {
+            format!("on the kit: {}", duration_and_rate(real))
         } else {
             "unused: this frame stays".to_owned()
         })
     };
-    let backlight =
-        Memo::new(move || app.frame.read().as_ref().map_or(Phases::steady(Colour::WHITE), |frame| frame.backlight));
-    let alternates = Memo::new(move || backlight.get().alternates());
-    let palette = Memo::new(move || app.project.read().palette_of(app.focus.read().clip));
-    let change = move |change: &dyn Fn(Phases<Colour>) -> Phases<Colour>| {
-        let changed = change(backlight.get_untracked());
-        app.edit(|editor| editor.set_backlight(changed));
-    };
-    let set_first = move |on| change(&|old| if old.alternates() { Phases { on, ..old } } else { Phases::steady(on) });
-    let set_second = move |off| change(&|old| Phases { off, ..old });
-    let set_alternating =
-        move |is_on| change(&|old| Phases { off: if is_on { old.on.blink_partner() } else { old.on }, ..old });
     let picked = move || {
-        Some(app.focus.read().picked.len()).filter(|count| *count > 1).map(|count| format!("for {count} frames"))
+        Some(editor.focus.shared().picked.len()).filter(|count| *count > 1).map(|count| format!("for {count} frames"))
     };
     view! {
-        <div class="bar frame-settings" hidden=move || milliseconds.get().is_none() on:focusin=move |_| app.view.is_playing.set(false)>
+        <div
+            class="bar frame-settings"
+            hidden=move || milliseconds.cloned().is_none()
+            on:focusin=move |_| is_playing.put(false)
+        >
             <span class="duration" title="Milliseconds, such as 250, or a rate, such as 12 fps">
-                {text_field("Duration", "", move || milliseconds.get().map(|value| format!("{value} ms")).unwrap_or_default(), set_duration)}
+                <TextField label="Duration" value=duration set=set_duration />
             </span>
-            <span class="hint grow">{real}</span>
+            <span class="hint grow">{real_duration}</span>
             <b>{picked}</b>
-            <span aria-hidden="true">"Backlight"</span>
-            {colour_picker("Backlight", palette, Memo::new(move || backlight.get().on), Box::new(set_first))}
-            {checkbox("Alternate", move || alternates.get(), set_alternating)}
-            {move || alternates.get().then(|| colour_picker("Second colour", palette, Memo::new(move || backlight.get().off), Box::new(set_second)))}
+            <BacklightFields editor edit />
         </div>
     }
-    .into_any()
 }

@@ -2,40 +2,59 @@
 
 mod canvas;
 mod frame_settings;
+mod frame_strip;
 mod timeline;
 mod tool_options;
 
-use super::actions::{self, GRID, ONION_SKIN, TOOLS, TRANSFORMS, TRUE_PIXELS, ZOOMS};
+use super::actions::{ActionButton, ActionButtons, GRID, ONION_SKIN, Performer, TOOLS, TRANSFORMS, TRUE_PIXELS, ZOOMS};
 use super::prelude::*;
+use super::view_state::CanvasOptions;
+use crate::editor::Editor;
+use crate::workspace::Panel;
+use canvas::Canvas;
+use timeline::Timeline;
+use tool_options::ToolOptionsBar;
 
-/// At the tab strip's right end.
-pub fn view_controls(app: App) -> AnyView {
-    let view = app.view;
-    let place = move || {
-        let editor = app.editor.read();
-        let size = editor.selection_area().map(|area| format!("{} × {} · ", area.size.width, area.size.height));
-        size.unwrap_or_default()
-            + &editor.cursor().map(|cursor| format!("x {}, y {}", cursor.x, cursor.y)).unwrap_or_default()
-    };
-    view! {
-        <span class="coordinates hint">{place}</span>
-        {GRID.button(app).pressed(move || view.has_grid.get()).view()}
-        {ONION_SKIN.button(app).pressed(move || view.has_onion_skin.get()).view()}
-        {TRUE_PIXELS.button(app).pressed(move || view.has_true_pixels.get()).view()}
-        {actions::buttons(app, &ZOOMS)}
-    }
-    .into_any()
+fn coordinates(editor: &Editor) -> String {
+    let size = editor.selection_area().map(|area| format!("{} × {} · ", area.size.width, area.size.height));
+    let place = editor.cursor().map(|cursor| format!("x {}, y {}", cursor.x, cursor.y));
+    size.into_iter().chain(place).collect()
 }
 
-pub fn draw_tab(app: App) -> AnyView {
+/// At the tab strip's right end.
+#[component]
+pub fn ViewControls(editor: EditorView, canvas: CanvasOptions, performer: Performer) -> impl IntoView {
+    view! {
+        <span class="coordinates hint">{move || editor.with(coordinates)}</span>
+        <ActionButton action=GRID performer pressed=canvas.has_grid />
+        <ActionButton action=ONION_SKIN performer pressed=canvas.has_onion_skin />
+        <ActionButton action=TRUE_PIXELS performer pressed=canvas.has_true_pixels />
+        <ActionButtons actions=&ZOOMS performer />
+    }
+}
+
+#[component]
+pub fn DrawTab(
+    editor: EditorView,
+    edit: Sender<Edit>,
+    canvas: CanvasOptions,
+    performer: Performer,
+    panels: Sender<Panel>,
+) -> impl IntoView {
+    let tool = SlimMemo::new(move || editor.with(Editor::tool));
+    let tools = TOOLS
+        .map(|action| view! { <ActionButton action performer pressed=move || action.tool() == Some(tool.cloned()) /> });
     view! {
         <div class="draw">
-            {tool_options::tool_options(app)}
-            <div class="rail" role="group" aria-label="Tools">{actions::buttons(app, &TOOLS)}</div>
-            {canvas::canvas(app)}
-            <div class="rail" role="group" aria-label="Change the selection or the picked frames">{actions::buttons(app, &TRANSFORMS)}</div>
-            {timeline::timeline(app)}
+            <ToolOptionsBar tool editor edit performer />
+            <div class="rail" role="group" aria-label="Tools">
+                {tools}
+            </div>
+            <Canvas editor edit options=canvas />
+            <div class="rail" role="group" aria-label="Change the selection or the picked frames">
+                <ActionButtons actions=&TRANSFORMS performer />
+            </div>
+            <Timeline editor edit performer panels is_playing=canvas.is_playing />
         </div>
     }
-    .into_any()
 }

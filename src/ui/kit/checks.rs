@@ -2,32 +2,38 @@
 
 use crate::project::Finding;
 use crate::ui::prelude::*;
-use crate::ui::state::Tab;
+use crate::ui::view_state::Tab;
+use crate::workspace::Build;
 
 const MOST_SHOWN: usize = 50;
 
-fn row(app: App, finding: Finding) -> AnyView {
+#[component]
+fn FindingRow(finding: Finding, edit: Sender<Edit>, tab: SlimSignal<Tab>) -> impl IntoView {
     let (is_error, clip, frame) = (finding.is_error(), finding.clip, finding.frame);
     let go = move |_| {
-        app.edit(|editor| editor.go_to(clip, frame));
-        if app.tab.get_untracked() != Tab::Graph {
-            app.tab.set(Tab::Draw);
+        edit.apply(move |editor| editor.go_to(clip, frame));
+        if *tab.peek() != Tab::Graph {
+            tab.put(Tab::Draw);
         }
     };
+    let (icon, kind) = if is_error { (Icon::ERROR, "Error: ") } else { (Icon::WARNING, "Warning: ") };
     view! {
         <li>
             <button type="button" class="finding" class:error=is_error on:click=go>
-                {icon(if is_error { Icon::ERROR } else { Icon::WARNING })}
-                <span><span class="unseen">{if is_error { "Error: " } else { "Warning: " }}</span> {finding.message}</span>
+                <Symbol icon />
+                <span>
+                    <span class="unseen">{kind}</span>
+                    {finding.message}
+                </span>
             </button>
         </li>
     }
-    .into_any()
 }
 
-pub fn checks(app: App) -> AnyView {
-    let findings = Memo::new(move || app.build.read().findings.clone());
-    let summary = move || match &findings.read()[..] {
+#[component]
+pub fn Checks(built: SlimMemo<Build>, edit: Sender<Edit>, tab: SlimSignal<Tab>) -> impl IntoView {
+    let shown = SlimMemo::new(move || built.shared().findings.iter().take(MOST_SHOWN).cloned().collect::<Vec<_>>());
+    let summary = move || match &built.shared().findings[..] {
         [] => "all clear".to_owned(),
         [first, ..] if first.is_error() => "an error blocks the push".to_owned(),
         warnings => counted(warnings.len(), "warning"),
@@ -37,10 +43,15 @@ pub fn checks(app: App) -> AnyView {
             <div class="panel-title">
                 <h2>"Checks"</h2>
                 <span class="hint">{summary}</span>
-                {move || findings.read().is_empty().then(|| icon(Icon::TICK))}
+                <When is_so=move || shown.shared().is_empty()>
+                    <Symbol icon=Icon::TICK />
+                </When>
             </div>
-            <ul>{move || findings.get().into_iter().take(MOST_SHOWN).map(|finding| row(app, finding)).collect_view()}</ul>
+            <ul>
+                {move || {
+                    shown.cloned().into_iter().map(|finding| view! { <FindingRow finding edit tab /> }).collect_view()
+                }}
+            </ul>
         </section>
     }
-    .into_any()
 }

@@ -1,126 +1,170 @@
 //! Connecting, pushing and reading.
 
 use crate::browser::serial;
-use crate::kit::Model;
-use crate::protocol::{Erasure, Progress, ReadScope, Request};
-use crate::ui::dialogs;
+use crate::project::Hardware;
+use crate::protocol::{ReadScope, Session, Verification};
 use crate::ui::prelude::*;
-use crate::ui::state::Attachment;
+use crate::workspace::{Attachment, Build, KitCommand, Panel};
 
-fn disconnected(app: App) -> AnyView {
-    let obstacle = serial::availability().err();
-    let is_possible = obstacle.is_none();
-    view! {
-        {Button::new("Connect kit", move || app.connect()).icon(Icon::PLUG).primary().disabled(move || !is_possible).view()}
-        {obstacle.map(|obstacle| view! { <p class="hint">{obstacle.to_string()}</p> })}
-    }
-    .into_any()
+/// What shows under the buttons.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Detail {
+    Nothing,
+    Job,
+    OtherModel,
+    PushOptions,
 }
 
-fn attached(app: App, name: String) -> AnyView {
-    view! {
-        <div class="row">
-            {icon(Icon::PLUG)}
-            <b class="grow">{name}</b>
-            {Button::new("Disconnect", move || app.disconnect()).view()}
-        </div>
-    }
-    .into_any()
-}
-
-fn other_model(app: App, model: Model) -> AnyView {
-    let switch = move || {
-        app.edit(|editor| editor.set_hardware(editor.project().hardware().for_model(model)));
-        app.say(format!("The project is now for the {model} kit. Undo brings the original back."));
-    };
-    view! {
-        <p class="note">{icon(Icon::WARNING)} {format!("This is a {model} kit, and the project is for the other size.")}</p>
-        {Button::new("Switch project to this kit", switch).primary().view()}
-    }
-    .into_any()
-}
-
-fn push_options(app: App) -> AnyView {
-    let connection = app.connection;
-    let is_verifying = Memo::new(move || connection.background_progress.read().is_some());
-    let plan = move || {
-        connection.contents.track();
-        if connection.is_previewing.get() {
-            let left = app.with_session(|session| session.preview_addresses_left());
-            return left.map(|left| {
-                format!("Each stroke takes a free address; {left} left. Turn this off to run the program.")
-            });
-        }
-        let build = app.build.get();
-        let (forecast, may_be_recognised) = app.with_session(|session| {
-            Some((session.forecast(&build.compiled.as_ref().ok()?.target()), session.may_be_recognised()))
-        })?;
-        let promise = forecast.promise(connection.verification());
-        Some(if may_be_recognised {
-            format!("If this is a kit last pushed from here, only changes go out. Otherwise: {promise}")
-        } else {
-            promise
+#[component]
+fn Identity(kit: SlimMemo<KitView>, commands: Sender<KitCommand>) -> impl IntoView {
+    let name = SlimMemo::new(move || {
+        kit.shared().attachment.map(|attachment| match attachment {
+            Attachment::Identifying => "Identifying…".to_owned(),
+            Attachment::Ready(identity, model) => format!("{identity}, {model}"),
         })
-    };
+    });
+    let obstacle = SlimMemo::constant(serial::availability().err().map(|obstacle| obstacle.to_string()));
     view! {
-        {move || if is_verifying.get() {
-            progress(app, connection.background_progress)
-        } else {
-            view! { <p class="hint plan">{plan}</p> }.into_any()
-        }}
-        <div class="row">
-            {checkbox("Live preview", move || connection.is_previewing.get(), move |is_on| app.set_previewing(is_on))}
-            {checkbox("Verify if under 10 s", move || connection.verifies.get(), move |is_on| connection.verifies.set(is_on))}
-        </div>
+        <When is_so=move || name.shared().is_none()>
+            <Button
+                label="Connect kit"
+                icon=Icon::PLUG
+                look=Look::Primary
+                disabled=move || obstacle.shared().is_some()
+                action=move || commands.send(KitCommand::Connect)
+            />
+            {obstacle.cloned().map(|obstacle| view! { <p class="hint">{obstacle}</p> })}
+        </When>
+        <When is_so=move || name.shared().is_some()>
+            <div class="row">
+                <Symbol icon=Icon::PLUG />
+                <b class="grow">{move || name.cloned()}</b>
+                <Button label="Disconnect" action=move || commands.send(KitCommand::Disconnect) />
+            </div>
+        </When>
     }
-    .into_any()
 }
 
-fn progress(app: App, progress: RwSignal<Option<Progress>>) -> AnyView {
-    let progress = move || progress.get().unwrap_or_default();
-    let label = move || progress().description();
+#[component]
+fn JobProgress(kit: SlimMemo<KitView>, commands: Sender<KitCommand>) -> impl IntoView {
+    let progress = move || kit.shared().progress.unwrap_or_default();
     view! {
         <progress aria-label="Progress on the kit" value=move || progress().fraction() />
         <div class="row">
-            <span class="grow">{label}</span>
-            {Button::new("Cancel", move || app.cancel_request()).view()}
+            <span class="grow">{move || progress().description()}</span>
+            <Button label="Cancel" action=move || commands.send(KitCommand::Cancel) />
         </div>
     }
-    .into_any()
 }
 
-pub fn connection(app: App) -> AnyView {
-    let attachment = app.connection.attachment;
-    let is_busy = Memo::new(move || {
-        app.connection.progress.read().is_some() || attachment.get() == Some(Attachment::Identifying)
+fn push_plan(session: &Session, built: &Build, verification: Verification) -> Option<String> {
+    let promise = session.forecast(&built.compiled.as_ref().ok()?.target()).promise(verification);
+    Some(if session.may_be_recognised() {
+        format!("If this is a kit last pushed from here, only changes go out. Otherwise: {promise}")
+    } else {
+        promise
+    })
+}
+
+#[component]
+fn PushOptions(
+    kit: SlimMemo<KitView>,
+    built: SlimMemo<Build>,
+    line: LineView,
+    commands: Sender<KitCommand>,
+) -> impl IntoView {
+    let is_verifying = SlimMemo::new(move || kit.shared().progress.is_some() && !kit.shared().is_previewing);
+    let plan = move || {
+        let kit = kit.shared();
+        if kit.is_previewing {
+            let left = line.with_session(Session::preview_addresses_left)?;
+            return Some(format!("Each stroke takes a free address; {left} left. Turn this off to run the program."));
+        }
+        let built = built.shared();
+        line.with_session(|session| push_plan(session, &built, kit.verification))
+    };
+    view! {
+        <When is_so=is_verifying>
+            <JobProgress kit commands />
+        </When>
+        <When is_so=move || !is_verifying.cloned()>
+            <p class="hint plan">{plan}</p>
+        </When>
+        <div class="row">
+            <Checkbox
+                label="Live preview"
+                value=move || kit.shared().is_previewing
+                set=move |is_on: bool| commands.send(KitCommand::SetPreviewing(is_on))
+            />
+            <Checkbox
+                label="Verify if under 10 s"
+                value=move || kit.shared().verification == Verification::WhenQuick
+                set=move |is_on: bool| commands.send(KitCommand::SetVerifying(is_on))
+            />
+        </div>
+    }
+}
+
+#[component]
+fn OtherModel(kit: SlimMemo<KitView>, commands: Sender<KitCommand>) -> impl IntoView {
+    view! {
+        <Warning text=format!("This is a {} kit, and the project is for the other size.", kit.peek().model) />
+        <Button
+            label="Switch project to this kit"
+            look=Look::Primary
+            action=move || commands.send(KitCommand::SwitchProjectToKit)
+        />
+    }
+}
+
+#[component]
+pub fn ConnectionPanel(
+    kit: SlimMemo<KitView>,
+    hardware: SlimMemo<Hardware>,
+    built: SlimMemo<Build>,
+    line: LineView,
+    panels: Sender<Panel>,
+    commands: Sender<KitCommand>,
+) -> impl IntoView {
+    let is_busy = SlimMemo::new(move || kit.shared().is_busy);
+    let is_other_model = move || kit.shared().model != hardware.cloned().model();
+    let detail = SlimMemo::new(move || match kit.shared().attachment {
+        Some(Attachment::Identifying) => Detail::Nothing,
+        _ if is_busy.cloned() => Detail::Job,
+        None => Detail::Nothing,
+        Some(_) if is_other_model() => Detail::OtherModel,
+        Some(_) => Detail::PushOptions,
     });
-    let is_other_model = Memo::new(move || app.attached_model() != app.hardware.get().model());
-    let identity = move || match attachment.get() {
-        None => disconnected(app),
-        Some(Attachment::Identifying) => attached(app, "Identifying…".to_owned()),
-        Some(Attachment::Ready(identity, model)) => attached(app, format!("{identity}, {model}")),
-    };
-    let details = move || match attachment.get() {
-        Some(Attachment::Ready(..)) if is_busy.get() => Some(progress(app, app.connection.progress)),
-        Some(Attachment::Ready(_, model)) if is_other_model.get() => Some(other_model(app, model)),
-        Some(Attachment::Ready(..)) => Some(push_options(app)),
-        _ => None,
-    };
-    let read = move || {
-        app.current_build();
-        app.say("Reading the kit…");
-        app.request(Request::Read(ReadScope::Linked));
+    let details = move |detail| match detail {
+        Detail::Nothing => ().into_any(),
+        Detail::Job => view! { <JobProgress kit commands /> }.into_any(),
+        Detail::OtherModel => view! { <OtherModel kit commands /> }.into_any(),
+        Detail::PushOptions => view! { <PushOptions kit built line commands /> }.into_any(),
     };
     view! {
         <section class="section" aria-label="Connection">
-            {identity}
-            <div class="row fill" class:attached=move || attachment.read().is_some()>
-                {Button::new("Push", move || app.push(Erasure::Ask)).icon(Icon::SEND).disabled(move || is_busy.get() || is_other_model.get()).view()}
-                {Button::new("Read kit", read).tooltip("Open what the kit holds as a new project").disabled(move || is_busy.get()).view()}
-                {Button::new("More…", move || app.show(move || dialogs::kit_tools(app))).tooltip("Full scan, backup and kit check").disabled(move || is_busy.get()).view()}
+            <Identity kit commands />
+            <div class="row fill" class:attached=move || kit.shared().attachment.is_some()>
+                <Button
+                    label="Push"
+                    icon=Icon::SEND
+                    disabled=move || is_busy.cloned() || is_other_model()
+                    action=move || commands.send(KitCommand::Push)
+                />
+                <Button
+                    label="Read kit"
+                    tooltip="Open what the kit holds as a new project"
+                    disabled=is_busy
+                    action=move || commands.send(KitCommand::Read(ReadScope::Linked))
+                />
+                <Button
+                    label="More…"
+                    tooltip="Full scan, backup and kit check"
+                    disabled=is_busy
+                    action=move || panels.send(Panel::KitTools)
+                />
             </div>
-            {details}
+            {keyed(move || detail.cloned(), details)}
         </section>
     }
-    .into_any()
 }

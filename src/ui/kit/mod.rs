@@ -1,72 +1,136 @@
-//! The right-hand panel: the two keys, the connection and the checks.
+//! The right-hand panels: the two keys, the connection and the checks.
 
 mod checks;
 mod connection;
 mod keys;
 
-use super::dialogs;
-use super::prelude::*;
-use crate::kit::{Level, Model};
-use crate::protocol::{Command, Request};
+pub use checks::Checks;
+pub use connection::ConnectionPanel;
 
-fn emulator_controls(app: App) -> AnyView {
-    const SPEEDS: [(u32, &str); 5] =
-        [(25, "¼ speed"), (50, "½ speed"), (100, "Real speed"), (200, "2 × speed"), (800, "8 × speed")];
-    let simulator = app.simulator;
-    let step = move || {
-        app.pause_emulator(true);
-        app.simulate(|simulation| simulation.rig.skip_to_next_change());
-    };
-    let set_speed = move |percent| {
-        simulator.percent.set(percent);
-        app.update_emulator();
-    };
-    let pause = Button::new("Pause emulator", move || app.pause_emulator(!simulator.is_paused.get_untracked()));
+use super::prelude::*;
+use crate::browser::runtime::{EmulatorCommand, Keys};
+use crate::kit::{Key, Level, Model, PerKey};
+use crate::project::ClipId;
+use crate::protocol::Command;
+use crate::workspace::{KitCommand, Panel};
+use keys::KeyView;
+
+const SPEEDS: [(u32, &str); 5] =
+    [(25, "¼ speed"), (50, "½ speed"), (100, "Real speed"), (200, "2 × speed"), (800, "8 × speed")];
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct EmulatorPace {
+    pub is_paused: bool,
+    pub percent: u32,
+}
+
+#[component]
+fn EmulatorControls(
+    pace: SlimMemo<EmulatorPace>,
+    commands: Sender<KitCommand>,
+    emulator: Sender<EmulatorCommand>,
+) -> impl IntoView {
+    let toggle_pause = move || emulator.command(EmulatorCommand::SetPaused(!pace.peek().is_paused));
+    let set_speed = move |percent: u32| emulator.command(EmulatorCommand::SetPercent(percent));
     view! {
         <div class="row emulator-controls" role="group" aria-label="Emulator controls">
-            {pause.icon_only(Icon::PAUSE).icon_when_pressed(Icon::PLAY).pressed(move || simulator.is_paused.get()).view()}
-            {Button::new("Step to the next event", step).icon_only(Icon::NEXT).view()}
-            {Button::new("Reboot emulator", move || app.request(Request::Run(Command::Reboot.into()))).icon_only(Icon::POWER).view()}
-            {select_fixed("_Emulator speed", &SPEEDS, move || simulator.percent.get(), set_speed)}
+            <Button
+                label="Pause emulator"
+                icon=Icon::PAUSE
+                icon_when_pressed=Some(Icon::PLAY)
+                look=Look::IconOnly
+                pressed=move || pace.cloned().is_paused
+                action=toggle_pause
+            />
+            <Button
+                label="Step to the next event"
+                icon=Icon::NEXT
+                look=Look::IconOnly
+                action=move || emulator.command(EmulatorCommand::Step)
+            />
+            <Button
+                label="Reboot emulator"
+                icon=Icon::POWER
+                look=Look::IconOnly
+                action=move || commands.send(KitCommand::Run(Command::Reboot.into()))
+            />
+            <Select
+                label="Emulator speed"
+                is_label_hidden=true
+                options=&SPEEDS
+                value=move || pace.cloned().percent
+                set=set_speed
+            />
         </div>
-        {Button::new("Start from this clip", move || app.start_from_clip()).tooltip("Put the clip that you are editing on a key").view()}
+        <Button
+            label="Start from this clip"
+            tooltip="Put the clip that you are editing on a key"
+            action=move || commands.send(KitCommand::StartEmulatorFromClip)
+        />
     }
-    .into_any()
 }
 
-fn level_field(app: App) -> AnyView {
-    let level = Memo::new(move || app.project.read().settings.level);
-    let model = Memo::new(move || app.hardware.get().model());
-    let levels = || (0..).map_while(Level::new).map(|level| (level, format!("{} of 7", level.value()))).collect();
-    let field = move |model: Model| {
-        select(model.level_name(), levels, move || level.get(), move |level| app.edit(|editor| editor.set_level(level)))
-    };
+#[component]
+fn LevelField(editor: EditorView, edit: Sender<Edit>) -> impl IntoView {
+    let level = SlimMemo::new(move || editor.project.shared().settings.level);
+    let model = SlimMemo::new(move || editor.hardware.cloned().model());
+    let options = SlimMemo::constant(
+        (0..).map_while(Level::new).map(|level| (level, format!("{} of 7", level.value()))).collect(),
+    );
+    let set = move |level: Level| edit.apply(move |editor| editor.set_level(level));
+    let field =
+        move |model: Model| view! { <ListSelect label=model.level_name() options value=level set /> }.into_any();
     view! {
-        {keyed(move || model.get(), field)}
-        {move || (model.get() == Model::Lcd64x32 && level.get() == Level::HIGHEST).then(|| view! {
-            <p class="note">{icon(Icon::WARNING)} "Full brightness is not for use above 35 °C."</p>
-        })}
+        {keyed(move || model.cloned(), field)}
+        <When is_so=move || model.cloned() == Model::Lcd64x32 && level.cloned() == Level::HIGHEST>
+            <Warning text="Full brightness is not for use above 35 °C." />
+        </When>
     }
-    .into_any()
 }
 
-pub fn kit_panel(app: App) -> AnyView {
-    let is_attached = Memo::new(move || app.connection.attachment.read().is_some());
-    let title = move || match (is_attached.get(), app.simulator.is_paused.get()) {
-        (true, _) => "Kit",
-        (false, true) => "Emulator, paused",
-        (false, false) => "Emulator",
+#[component]
+pub fn KitPanel(
+    editor: EditorView,
+    edit: Sender<Edit>,
+    kit: SlimMemo<KitView>,
+    #[prop(into)] keys: SlimMemo<Keys>,
+    #[prop(into)] pace: SlimMemo<EmulatorPace>,
+    showing: SlimMemo<PerKey<Option<ClipId>>>,
+    panels: Sender<Panel>,
+    commands: Sender<KitCommand>,
+    emulator: Sender<EmulatorCommand>,
+) -> impl IntoView {
+    let is_emulated = SlimMemo::new(move || kit.shared().attachment.is_none());
+    let title = move || match (is_emulated.cloned(), pace.cloned().is_paused) {
+        (false, _) => "Kit",
+        (true, true) => "Emulator, paused",
+        (true, false) => "Emulator",
+    };
+    let hardware = SlimMemo::new(move || editor.hardware.cloned().for_model(kit.shared().model));
+    let key_view = move |key: Key| {
+        let clip_name = SlimMemo::new(move || match kit.shared().is_previewing {
+            true => Some("live preview".to_owned()),
+            false => showing.shared()[key].map(|clip| editor.project.shared().clip_name(clip).to_owned()),
+        });
+        view! { <KeyView key keys hardware clip_name is_emulated emulator /> }
     };
     view! {
         <div class="panel-title">
             <h2>{title}</h2>
-            <span class="hint">{move || app.hardware.get().variant.to_string()}</span>
-            {Button::new("Kit settings", move || app.show(move || dialogs::hardware(app))).icon_only(Icon::SLIDERS).view()}
+            <span class="hint">{move || editor.hardware.cloned().variant.to_string()}</span>
+            <Button
+                label="Kit settings"
+                icon=Icon::SLIDERS
+                look=Look::IconOnly
+                action=move || panels.send(Panel::KitSettings)
+            />
         </div>
-        {keys::board(app)}
-        <div class="section">{move || (!is_attached.get()).then(|| emulator_controls(app))} {level_field(app)}</div>
-        {connection::connection(app)}
-        {checks::checks(app)}
+        <div class="board">{Key::BOTH.map(key_view)}</div>
+        <div class="section">
+            <When is_so=is_emulated>
+                <EmulatorControls pace commands emulator />
+            </When>
+            <LevelField editor edit />
+        </div>
     }
-    .into_any()
 }
