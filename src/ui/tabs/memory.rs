@@ -4,86 +4,114 @@ use std::sync::Arc;
 
 use crate::formats::file_stem;
 use crate::formats::task::Export;
-use crate::kit::{Address, Key, Link, Record, hex};
+use crate::kit::{Address, Key, Link, PerKey, Record, hex};
 use crate::project::Compiled;
 use crate::ui::prelude::*;
+use crate::workspace::{Build, FileCommand};
 
 const ROW_HEIGHT: usize = 44;
 const HEADINGS: [&str; 8] =
     ["Address", "Image", "Clip and frame", "End", "Timer", "Press 1, 2", "At end 1, 2", "Backlight"];
 
-fn link_text(link: Link) -> String {
-    if link == Link::UNCHANGED { "–".to_owned() } else { link.to_string() }
+fn link_pair(links: PerKey<Link>) -> String {
+    let text = |key| if links[key] == Link::UNCHANGED { "–".to_owned() } else { links[key].to_string() };
+    Key::BOTH.map(text).join(" ")
 }
 
-fn row(app: App, compiled: &Compiled, address: Address, chosen: RwSignal<Option<Address>>) -> Option<AnyView> {
-    let (block, (clip, frame)) = (compiled.flash.block(address)?, compiled.locate(address)?);
-    let project = app.build.read().project.clone();
-    let look = project.clip(clip)?.frames.get(frame).map(frame_look);
-    let pair =
-        |links: crate::kit::PerKey<Link>| format!("{} {}", link_text(links[Key::One]), link_text(links[Key::Two]));
+#[component]
+fn MemoryRow(address: Address, built: Arc<Build>, chosen: SlimSignal<Address>, edit: Sender<Edit>) -> impl IntoView {
+    let compiled = built.compiled.as_ref().ok()?;
+    let (block, (copy, frame)) = (compiled.flash.block(address)?, compiled.copy_at(address)?);
+    let clip = built.project.clip(copy.clip)?;
+    let look = SlimMemo::constant(clip.frames.get(frame).map(frame_look));
+    let only_for = Key::BOTH.into_iter().find(|key| !copy.keys[key.other()]).map(|key| format!("for {key}"));
     let fields = [
         block.end.to_string(),
         format!("{:02X}×{:02X}", block.timer.0, block.timer.1),
-        pair(block.on_press),
-        pair(block.at_end),
+        link_pair(block.on_press),
+        link_pair(block.at_end),
         hex::spaced(&[block.backlight.on, block.backlight.off]),
     ];
     let choose = move |_| {
-        chosen.set(Some(address));
-        app.edit(|editor| editor.go_to(clip, frame));
+        chosen.put(address);
+        edit.apply(move |editor| editor.go_to(copy.clip, frame));
     };
-    let row = view! {
-        <div class="memory-row" role="row" class:current=move || chosen.get() == Some(address)>
-            <span role="cell"><button type="button" class="button quiet" title="Show its bytes" on:click=choose><code>{address.to_string()}</code></button></span>
-            <span role="cell">{picture(move || look.clone())}</span>
+    Some(view! {
+        <div class="memory-row" role="row" class:current=move || chosen.cloned() == address>
+            <span role="cell">
+                <button type="button" class="button quiet" title="Show its bytes" on:click=choose>
+                    <code>{address.to_string()}</code>
+                </button>
+            </span>
+            <span role="cell">
+                <Picture look />
+            </span>
             <span role="cell" class="clip-text">
-                <span class="name">{format!("{} #{}", project.clip_name(clip), frame + 1)}</span>
+                <span class="name">{format!("{} #{}", clip.name, frame + 1)}</span>
+                <span class="hint">{only_for}</span>
             </span>
             {fields.map(|field| view! { <code role="cell">{field}</code> })}
         </div>
-    };
-    Some(row.into_any())
+    })
 }
 
-fn bytes(compiled: &Compiled, address: Option<Address>) -> String {
+fn bytes(compiled: &Compiled, address: Address) -> String {
     let line = |record: Record| format!("{record}  {}\n", hex::spaced(compiled.flash.read(record)));
-    address.map(|address| line(Record::Block(address)) + &line(Record::Image(address))).unwrap_or_default()
-        + &line(Record::Setup)
+    [Record::Block(address), Record::Image(address), Record::Setup].map(line).concat()
 }
 
-pub fn memory_tab(app: App) -> AnyView {
-    let compiled = move || -> Option<Arc<Compiled>> { app.build.read().compiled.clone().ok() };
-    let addresses = Memo::new(move || {
-        let is_used = |compiled: &Compiled, address| compiled.flash.contains(Record::Block(address));
-        compiled()
-            .map_or_else(Vec::new, |compiled| Address::all().filter(|address| is_used(&compiled, *address)).collect())
-    });
-    let (count, chosen) = (Memo::new(move || addresses.read().len()), RwSignal::new(Some(Address::FIRST)));
-    let table = Windowed::vertical(ROW_HEIGHT);
-    let export = move |label, extension: &'static str, what: Export| {
-        let save = move || {
-            app.export(
-                what,
-                format!("{}-addresses.{extension}", file_stem(&app.project.read_untracked().settings.name)),
-            )
+#[component]
+pub fn MemoryTab(built: SlimMemo<Build>, edit: Sender<Edit>, files: Sender<FileCommand>) -> impl IntoView {
+    let compiled = move || built.shared().compiled.clone().ok();
+    let addresses = SlimMemo::new(move || {
+        let used = |compiled: &Compiled| {
+            Address::all().filter(|address| compiled.flash.contains(Record::Block(*address))).collect()
         };
-        Button::new(label, save).icon(Icon::DOWNLOAD).tooltip("An address map for host programs").view()
+        compiled().as_deref().map_or_else(Vec::new, used)
+    });
+    let (count, chosen) = (SlimMemo::new(move || addresses.shared().len()), SlimSignal::new(Address::FIRST));
+    let table = Windowed::vertical(ROW_HEIGHT);
+    let export_button = move |label: &'static str, extension: &'static str, what: Export| {
+        let name = move || format!("{}-addresses.{extension}", file_stem(&built.peek().project.settings.name));
+        view! {
+            <Button
+                label
+                icon=Icon::DOWNLOAD
+                tooltip="An address map for host programs"
+                action=move || files.send(FileCommand::Export(what, name()))
+            />
+        }
     };
-    let item = move |index: usize| (move || row(app, &*compiled()?, *addresses.read().get(index)?, chosen)).into_any();
+    let row = move |index: usize| {
+        let address = move || addresses.shared().get(index).copied();
+        (move || {
+            address()
+                .zip(Some(built.shared()))
+                .map(|(address, built)| view! { <MemoryRow address built chosen edit /> })
+        })
+        .into_any()
+    };
+    let error = move || {
+        built.shared().findings.first().filter(|finding| finding.is_error()).map(|finding| finding.message.clone())
+    };
     view! {
         <div class="bar">
-            <meter aria-label="Capacity used" max=Address::COUNT value=move || count.get() />
-            <span class="grow">{move || format!("{} of {} addresses", count.get(), Address::COUNT)}</span>
-            {export("CSV map", "csv", Export::AddressCsv)}
-            {export("C header", "h", Export::AddressHeader)}
+            <meter aria-label="Capacity used" max=Address::COUNT value=move || count.cloned() />
+            <span class="grow">{move || format!("{} of {} addresses", count.cloned(), Address::COUNT)}</span>
+            {export_button("CSV map", "csv", Export::AddressCsv)}
+            {export_button("C header", "h", Export::AddressHeader)}
         </div>
-        {problem(move || app.build.read().findings.first().filter(|finding| finding.is_error()).map(|finding| finding.message.clone()))}
-        <div class="memory" role="table" aria-label="Memory" aria-rowcount=move || count.get() + 1>
-            <div class="memory-row headings" role="row">{HEADINGS.map(|heading| view! { <span role="columnheader">{heading}</span> })}</div>
-            <div class="memory-rows" role="rowgroup" node_ref=table.scroller on:scroll=move |_| table.follow_scroll()>{table.items(count, item)}</div>
+        <Problem message=error />
+        <div class="memory" role="table" aria-label="Memory" aria-rowcount=move || count.cloned() + 1>
+            <div class="memory-row headings" role="row">
+                {HEADINGS.map(|heading| view! { <span role="columnheader">{heading}</span> })}
+            </div>
+            <div class="memory-rows" role="rowgroup" node_ref=table.scroller on:scroll=move |_| table.follow_scroll()>
+                {table.items(count, row)}
+            </div>
         </div>
-        <pre class="bytes" tabindex="0" role="region" aria-label="Bytes of the chosen address">{move || compiled().map(|compiled| bytes(&compiled, chosen.get()))}</pre>
+        <pre class="bytes" tabindex="0" role="region" aria-label="Bytes of the chosen address">
+            {move || compiled().map(|compiled| bytes(&compiled, chosen.cloned()))}
+        </pre>
     }
-    .into_any()
 }

@@ -3,30 +3,36 @@
 mod console;
 mod console_input;
 mod graph;
+mod graph_parts;
 mod memory;
 mod spi;
 
-pub use spi::BIT_ORDERS;
-
-use super::draw;
+use super::actions::Performer;
+use super::draw::{DrawTab, ViewControls};
 use super::prelude::*;
-use super::state::Tab;
+use super::view_state::{CanvasOptions, Tab};
+use crate::kit::PerKey;
+use crate::project::ClipId;
+use crate::workspace::{Build, FileCommand, KitCommand, NoticeCommand, Panel};
+use console::ConsoleTab;
+use graph::GraphTab;
+use memory::MemoryTab;
+use spi::SpiTab;
 
 const TABS: [(Tab, &str); 5] =
     [(Tab::Draw, "Draw"), (Tab::Graph, "Chain"), (Tab::Memory, "Memory"), (Tab::Console, "Console"), (Tab::Spi, "SPI")];
 
-pub fn tabs(app: App) -> AnyView {
-    let current = Memo::new(move || app.tab.get());
-    let history = RwSignal::new(Vec::new());
+#[component]
+fn TabList(current: SlimSignal<Tab>) -> impl IntoView {
     let elements = TABS.map(|_| NodeRef::<html::Button>::new());
-    let tab = move |(index, (tab, name)): (usize, (Tab, &'static str))| {
+    let button = move |(index, (tab, name)): (usize, (Tab, &'static str))| {
         let on_key = move |event: ev::KeyboardEvent| {
             let next = match event.key().as_str() {
                 "ArrowLeft" => (index + TABS.len() - 1) % TABS.len(),
                 "ArrowRight" => (index + 1) % TABS.len(),
                 _ => return,
             };
-            app.tab.set(TABS[next].0);
+            current.put(TABS[next].0);
             elements[next].get_untracked().map(|element| element.focus());
         };
         view! {
@@ -35,28 +41,57 @@ pub fn tabs(app: App) -> AnyView {
                 role="tab"
                 id=format!("tab-{tab:?}")
                 node_ref=elements[index]
-                aria-selected=move || (current.get() == tab).to_string()
-                tabindex=move || if current.get() == tab { "0" } else { "-1" }
-                on:click=move |_| app.tab.set(tab)
+                aria-selected=move || (current.cloned() == tab).to_string()
+                tabindex=move || if current.cloned() == tab { "0" } else { "-1" }
+                on:click=move |_| current.put(tab)
                 on:keydown=on_key
             >
                 {name}
             </button>
         }
     };
-    let content = move |tab| match tab {
-        Tab::Draw => draw::draw_tab(app),
-        Tab::Graph => graph::graph_tab(app),
-        Tab::Memory => memory::memory_tab(app),
-        Tab::Console => console::console_tab(app, history),
-        Tab::Spi => spi::spi_tab(app),
+    view! {
+        <div role="tablist" aria-label="Views">
+            {TABS.into_iter().enumerate().map(button).collect_view()}
+        </div>
+    }
+}
+
+#[component]
+pub fn Tabs(
+    tab: SlimSignal<Tab>,
+    editor: EditorView,
+    edit: Sender<Edit>,
+    canvas: CanvasOptions,
+    performer: Performer,
+    built: SlimMemo<Build>,
+    showing: SlimMemo<PerKey<Option<ClipId>>>,
+    kit: SlimMemo<KitView>,
+    line: LineView,
+    panels: Sender<Panel>,
+    commands: Sender<KitCommand>,
+    files: Sender<FileCommand>,
+    notices: Sender<NoticeCommand>,
+) -> impl IntoView {
+    let history = SlimSignal::default();
+    let content = move |shown| match shown {
+        Tab::Draw => view! { <DrawTab editor edit canvas performer panels /> }.into_any(),
+        Tab::Graph => view! { <GraphTab editor edit showing notices tab /> }.into_any(),
+        Tab::Memory => view! { <MemoryTab built edit files /> }.into_any(),
+        Tab::Console => view! { <ConsoleTab line kit frame=editor.frame history commands files notices /> }.into_any(),
+        Tab::Spi => view! { <SpiTab line kit /> }.into_any(),
     };
     view! {
         <div class="tab-strip">
-            <div role="tablist" aria-label="Views">{TABS.into_iter().enumerate().map(tab).collect_view()}</div>
-            <div class="row end">{move || (current.get() == Tab::Draw).then(|| draw::view_controls(app))}</div>
+            <TabList current=tab />
+            <div class="row end">
+                <When is_so=move || tab.cloned() == Tab::Draw>
+                    <ViewControls editor canvas performer />
+                </When>
+            </div>
         </div>
-        <div class="tab-panel" role="tabpanel" aria-labelledby=move || format!("tab-{:?}", current.get())>{keyed(move || current.get(), content)}</div>
+        <div class="tab-panel" role="tabpanel" aria-labelledby=move || format!("tab-{:?}", tab.cloned())>
+            {keyed(move || tab.cloned(), content)}
+        </div>
     }
-    .into_any()
 }
