@@ -1,33 +1,40 @@
 //! Bitmaps from source code: every layout that fits, for the user to pick the one that reads right.
 
-use super::generate::previews;
-use crate::formats::batch::{Pictures, stem};
-use crate::formats::{Arrays, Interpretation};
+use super::replier::Replier;
+use crate::formats::Interpretation;
 use crate::kit::Colour;
 use crate::ui::prelude::*;
+use crate::workspace::Answer;
 
 const MOST_PREVIEWED: usize = 3;
 
-pub fn arrays(app: App, name: &str, arrays: &Arrays) -> AnyView {
-    let choice = |reading: &Interpretation| {
-        let (bitmaps, left_out) = (reading.pictures(), &reading.left_out);
-        let (name, chosen) = (stem(name).to_owned(), bitmaps.clone());
-        let import = move |_| {
-            app.close_dialog();
-            Pictures::from_bitmaps(&name, &chosen).into_iter().for_each(|pictures| app.import_pictures(pictures));
-        };
-        let left_out = if left_out.is_empty() { String::new() } else { format!(". Left out: {}", left_out.join("; ")) };
-        view! {
-            <button type="button" class="example" on:click=import>
-                <span class="row">{previews(bitmaps.len().min(MOST_PREVIEWED), |index| Some((bitmaps[index].clone(), Colour::WHITE)))}</span>
-                <b>{reading.layout.clone()}</b>
-                <span class="hint">{counted(bitmaps.len(), "frame") + &left_out}</span>
-            </button>
-        }
-    };
-    let body = view! {
-        <p>"Source code does not say how its pixels are ordered. Choose the one that reads right."</p>
-        <div class="examples layouts">{arrays.interpretations.iter().map(choice).collect_view()}</div>
-    };
-    modal(app, "Import arrays", body, [cancel_button(app, "Cancel")])
+#[component]
+fn LayoutCard(interpretation: Interpretation, choose: Handler) -> impl IntoView {
+    let bitmaps = interpretation.pictures();
+    let mut about = counted(bitmaps.len(), "frame");
+    if !interpretation.left_out.is_empty() {
+        about += &format!(". Left out: {}", interpretation.left_out.join("; "));
+    }
+    let looks = bitmaps.into_iter().take(MOST_PREVIEWED).map(|bitmap| (bitmap, Colour::WHITE)).collect();
+    view! {
+        <button type="button" class="example" on:click=move |_| choose.call()>
+            <span class="row">
+                <Previews looks />
+            </span>
+            <b>{interpretation.layout}</b>
+            <span class="hint">{about}</span>
+        </button>
+    }
+}
+
+#[component]
+pub fn ArraysDialog(interpretations: Vec<Interpretation>, reply: Replier) -> impl IntoView {
+    let card = move |(index, interpretation)| view! { <LayoutCard interpretation choose=reply.with(Answer::Interpretation(index)) /> };
+    let buttons = view! { <Button label="Cancel" action=reply.dismiss() /> };
+    view! {
+        <Modal title="Import arrays" dismiss=reply.dismiss() buttons=buttons.into_any()>
+            <p>"Source code does not say how its pixels are ordered. Choose the one that reads right."</p>
+            <div class="examples layouts">{interpretations.into_iter().enumerate().map(card).collect_view()}</div>
+        </Modal>
+    }
 }

@@ -1,133 +1,116 @@
-//! Questions before something that is hard to take back.
+//! Questions before something that is hard to take back. Cancel comes first, so that it has the focus.
 
-use super::{closing, list};
-use crate::editor::Editor;
-use crate::formats::batch::stem;
-use crate::kit::{Flash, Key};
-use crate::project::{Reach, Trigger};
-use crate::protocol::{EraseReason, Erasure, Forecast, ReadScope, Request, Script};
+use std::time::Duration;
+
+use super::replier::Replier;
+use crate::kit::Model;
 use crate::ui::prelude::*;
+use crate::workspace::{Answer, EraseQuestion, FileCommand};
 
-fn paragraphs(texts: &[&str]) -> AnyView {
-    texts.iter().map(|text| view! { <p>{(*text).to_owned()}</p> }).collect_view().into_any()
+#[component]
+fn BackUpButton(time: Duration, reply: Replier) -> impl IntoView {
+    view! { <Button label=format!("Back up first ({})", roughly(time)) action=reply.with(Answer::BackUpFirst) /> }
 }
 
-pub(super) fn back_up_button(app: App, label: &str) -> AnyView {
-    let back_up = move || {
-        app.say("Backing up the kit. The file is saved at the end.");
-        app.request(Request::Read(ReadScope::Everything));
+/// The last chance to notice that the backup's download was cancelled.
+#[component]
+fn LastBackup(backups: Vec<String>, files: Sender<FileCommand>) -> impl IntoView {
+    let (index, name) = backups.into_iter().enumerate().next_back()?;
+    Some(view! {
+        <div class="row">
+            <span class="grow hint">{format!("Make sure that your backup, {name}, was saved.")}</span>
+            <Button
+                label="Download it again"
+                icon=Icon::DOWNLOAD
+                action=move || files.send(FileCommand::DownloadBackupAgain(index))
+            />
+        </div>
+    })
+}
+
+#[component]
+pub fn EraseDialog(
+    question: EraseQuestion,
+    backup_time: Duration,
+    backups: Vec<String>,
+    files: Sender<FileCommand>,
+    reply: Replier,
+) -> impl IntoView {
+    let buttons = view! {
+        <Button label="Cancel" action=reply.dismiss() />
+        <BackUpButton time=backup_time reply />
+        <Button label=question.confirm_label look=Look::Danger action=reply.with(Answer::Confirm) />
     };
-    closing(app, format!("{label} ({})", app.least_time(ReadScope::Everything)), back_up).view()
-}
-
-/// Cancel comes first, so that it has the focus.
-fn erasing(app: App, texts: &[&str], confirm: Button) -> AnyView {
-    modal(
-        app,
-        "Erase the kit?",
-        paragraphs(texts),
-        [cancel_button(app, "Cancel"), back_up_button(app, "Back up first"), confirm.danger().view()],
-    )
-}
-
-fn erase_and_push_because(app: App, texts: &[&str]) -> AnyView {
-    erasing(app, texts, closing(app, "Erase and push", move || app.push(Erasure::Confirmed)))
-}
-
-pub fn erase_and_push(app: App, forecast: Forecast) -> AnyView {
-    let reason = forecast.erase.unwrap_or(EraseReason::ContentsUnknown);
-    erase_and_push_because(app, &[reason.explanation(), &forecast.promise(app.connection.verification())])
-}
-
-pub fn repair(app: App) -> AnyView {
-    let advice = "This writes the open project. If the mismatch came from restoring a backup, cancel and import the backup again.";
-    erase_and_push_because(
-        app,
-        &["The kit's flash can only be repaired by erasing all of it and writing it again.", advice],
-    )
-}
-
-pub fn free_addresses(app: App) -> AnyView {
-    erase_and_push_because(
-        app,
-        &["Erasing frees the addresses that live preview has used. The project is then written again."],
-    )
-}
-
-/// Asks first if the script erases.
-pub fn run_script(app: App, script: Script) {
-    if !script.erases() {
-        return app.request(Request::Run(script));
+    view! {
+        <Modal title="Erase the kit?" dismiss=reply.dismiss() buttons=buttons.into_any()>
+            {question.paragraphs.into_iter().map(|text| view! { <p>{text}</p> }).collect_view()}
+            <LastBackup backups files />
+        </Modal>
     }
-    app.show(move || {
-        let script = script.clone();
-        let confirm = closing(app, "Erase and send", move || app.request(Request::Run(script.clone())));
-        erasing(
-            app,
-            &["These commands include Erase everything, which removes all that the kit holds for good."],
-            confirm,
-        )
-    });
 }
 
-pub fn backup(app: App, name: String, flash: Flash) -> AnyView {
-    let model = flash.model();
-    let obstacle = match app.connection.attachment.get() {
-        None => Some("To restore it, connect a kit and import the file again.".to_owned()),
-        Some(_) if app.attached_model() != model => {
-            Some(format!("The attached kit is not a {model} one, so it cannot take this backup."))
+#[component]
+pub fn BackupDialog(
+    name: String,
+    model: Model,
+    kit: KitView,
+    backup_time: Duration,
+    backups: Vec<String>,
+    files: Sender<FileCommand>,
+    reply: Replier,
+) -> impl IntoView {
+    let can_restore = kit.attachment.is_some() && kit.model == model;
+    let advice = match kit.attachment {
+        None => "To restore it, connect a kit and import the file again.".to_owned(),
+        Some(_) if can_restore => {
+            "Restoring erases all that the attached kit holds now, then writes each of these as it is.".to_owned()
         }
-        Some(_) => None,
+        Some(_) => format!("The attached kit is not a {model} one, so it cannot take this backup."),
     };
-    let about = format!("{name} holds every setup, image and block of a {model} kit.");
-    let warning = "Restoring erases all that the attached kit holds now, then writes each of these as it is.";
-    let (to_open, title) = (flash.clone(), stem(stem(&name)).to_owned());
-    let mut buttons = vec![
-        cancel_button(app, "Cancel"),
-        closing(app, "Open as a project", move || app.open_flash(&to_open, &title, Reach::Everything)).view(),
-    ];
-    if obstacle.is_none() {
-        let restore = move || app.request(Request::Restore(flash.clone(), untrack(|| app.connection.verification())));
-        buttons
-            .extend([back_up_button(app, "Back up first"), closing(app, "Erase and restore", restore).danger().view()]);
+    let buttons = view! {
+        <Button label="Cancel" action=reply.dismiss() />
+        <Button label="Open as a project" action=reply.with(Answer::OpenAsProject) />
+        <When is_so=move || can_restore>
+            <BackUpButton time=backup_time reply />
+            <Button label="Erase and restore" look=Look::Danger action=reply.with(Answer::Confirm) />
+        </When>
+    };
+    view! {
+        <Modal title="A kit backup" dismiss=reply.dismiss() buttons=buttons.into_any()>
+            <p>{format!("{name} holds every setup, image and block of a {model} kit.")}</p>
+            <p>{advice}</p>
+            {can_restore.then(|| view! { <LastBackup backups files /> })}
+        </Modal>
     }
-    modal(app, "A kit backup", paragraphs(&[&about, obstacle.as_deref().unwrap_or(warning)]), buttons)
 }
 
-pub fn delete_clip(app: App) -> AnyView {
-    let (project, clip) = (app.project.read(), app.clip.get());
-    let starts = Key::BOTH
-        .into_iter()
-        .filter(|key| project.settings.start[*key] == clip.id)
-        .map(|key| format!("It is the start of {key}, which will start on a neighbouring clip."));
-    let links = project.links_to(clip.id).into_iter().map(|(from, slot)| {
-        let when = if slot.trigger == Trigger::Press { "when pressed" } else { "at its end" };
-        format!("“{}” shows it on {} {when}; that key will stay as it is.", from.name, slot.key)
-    });
-    let delete = closing(app, "Delete", move || app.edit(Editor::delete_clip)).danger().view();
-    modal(
-        app,
-        &format!("Delete “{}”?", clip.name),
-        list("", starts.chain(links).collect()),
-        [cancel_button(app, "Cancel"), delete],
-    )
-}
-
-pub fn unsaved(app: App, go_on: impl Fn() + Clone + Send + Sync + 'static) -> AnyView {
-    let after_saving = go_on.clone();
-    let save_first = move || {
-        app.save_project();
-        after_saving();
+#[component]
+pub fn DeleteClipDialog(name: String, consequences: Vec<String>, reply: Replier) -> impl IntoView {
+    let buttons = view! {
+        <Button label="Cancel" action=reply.dismiss() />
+        <Button label="Delete" look=Look::Danger action=reply.with(Answer::Confirm) />
     };
-    let buttons = [
-        cancel_button(app, "Cancel"),
-        closing(app, "Discard it", go_on).danger().view(),
-        closing(app, "Save it to a file first", save_first).primary().view(),
-    ];
-    modal(
-        app,
-        "The open project is not stored",
-        paragraphs(&["The browser's storage is full or blocked, so opening another project would lose this one."]),
-        buttons,
-    )
+    view! {
+        <Modal title=format!("Delete “{name}”?") dismiss=reply.dismiss() buttons=buttons.into_any()>
+            <BulletList items=consequences />
+        </Modal>
+    }
+}
+
+#[component]
+pub fn UnsavedDialog(name: String, reply: Replier) -> impl IntoView {
+    let buttons = view! {
+        <Button label="Cancel" action=reply.dismiss() />
+        <Button label="Discard it" look=Look::Danger action=reply.with(Answer::Confirm) />
+        <Button label="Save it to a file first" look=Look::Primary action=reply.with(Answer::SaveToFile) />
+    };
+    view! {
+        <Modal title="The open project is not stored" dismiss=reply.dismiss() buttons=buttons.into_any()>
+            <p>
+                {format!(
+                    "The browser's storage is full or blocked, so opening another project would lose “{name}”.",
+                )}
+            </p>
+        </Modal>
+    }
 }

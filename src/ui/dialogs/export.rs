@@ -1,16 +1,19 @@
 //! Pictures, firmware source and the Communicator's files.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
-use super::{closing, copy_button, read_only_text};
-use crate::browser::worker::Helper;
+use super::replier::Replier;
+use crate::browser::worker::WorkerThread;
+use crate::editor::Focus;
 use crate::formats::file_stem;
 use crate::formats::firmware::{ATMEGA88_FLASH, BitOrder, Extent, FirmwareSource, Language, Literals, Order};
 use crate::formats::stored::project_file;
 use crate::formats::task::Export;
 use crate::kit::{Model, hex};
+use crate::project::Project;
 use crate::ui::prelude::*;
-use crate::ui::tabs::BIT_ORDERS;
+use crate::workspace::{Answer, FileCommand};
 
 const PREVIEWED_BYTES: usize = 20_000;
 const LANGUAGES: [(Option<Language>, &str); 4] = [
@@ -22,83 +25,96 @@ const LANGUAGES: [(Option<Language>, &str); 4] = [
 const LITERALS: [(Literals, &str); 2] = [(Literals::Hex, "Hex"), (Literals::Binary, "Binary")];
 
 /// What the order gives, or why there is nothing to show yet.
-type Making = RwSignal<Result<FirmwareSource, String>>;
+type Made = SlimSignal<Result<FirmwareSource, String>>;
 
-fn follow_order(app: App, order: RwSignal<Order>) -> Making {
-    let (made, project) = (RwSignal::new(Err(String::new())), Rc::new(project_file::to_compact(&app.project.read())));
-    let mut helper = Rc::<Helper>::default();
-    effect(move || {
+fn follow_order(project: &Project, order: SlimSignal<Order>) -> Made {
+    let (made, project) = (SlimSignal::new(Err(String::new())), Rc::new(project_file::to_compact(project)));
+    let mut worker = Rc::<WorkerThread>::default();
+    watch(move || {
         // A second owner is an order still in hand, whose answer is no longer wanted.
-        if Rc::strong_count(&helper) > 1 {
-            std::mem::take(&mut helper).cancel();
+        if Rc::strong_count(&worker) > 1 {
+            std::mem::take(&mut worker).cancel();
         }
-        made.set(Err("Working…".to_owned()));
-        let (order, helper, project) = (order.get(), helper.clone(), project.clone());
+        made.put(Err("Working…".to_owned()));
+        let (order, worker, project) = (order.cloned(), worker.clone(), project.clone());
         wasm_bindgen_futures::spawn_local(async move {
-            let result = helper.firmware(order, &project).await;
-            if Rc::strong_count(&helper) > 1 {
-                made.set(result.and_then(|made| made.ok_or_else(|| "There are no frames to export.".to_owned())));
+            let result = worker.firmware(order, &project).await;
+            if !worker.is_cancelled() {
+                made.put(result.and_then(|made| made.ok_or_else(|| "There are no frames to export.".to_owned())));
             }
         });
     });
     made
 }
 
-fn download(app: App, label: &str, name: String, what: impl Fn() -> Export + Send + Sync + 'static) -> AnyView {
-    closing(app, label, move || app.export(what(), name.clone())).icon(Icon::DOWNLOAD).view()
-}
-
-fn picture_buttons(app: App) -> Vec<AnyView> {
-    let (clip, frame) = (app.clip.get(), app.focus.get().frame);
-    let (id, stem) = (clip.id.0, file_stem(&clip.name));
+#[component]
+fn PictureButtons(clip_name: String, focus: Arc<Focus>, reply: Replier) -> impl IntoView {
+    let (id, frame, stem) = (focus.clip.0, focus.frame, file_stem(&clip_name));
     let exports = [
         ("Frame as PNG", format!("{stem} {}.png", frame + 1), Export::FramePng(id, frame)),
         ("Frame as 1-bit BMP", format!("{stem} {}.bmp", frame + 1), Export::FrameBmp(id, frame)),
         ("Clip as sprite sheet", format!("{stem}.png"), Export::SpriteSheet(id)),
         ("Clip as GIF", format!("{stem}.gif"), Export::Gif(id)),
     ];
-    exports.map(|(label, name, what)| download(app, label, name, move || what)).into()
+    exports.map(|(label, name, what)| view! { <Button label icon=Icon::DOWNLOAD action=reply.with(Answer::Export(what, name)) /> })
 }
 
-fn order_fields(app: App, order: RwSignal<Order>) -> AnyView {
-    let extents = move || {
-        let focus = app.focus.get();
-        let extents = [
-            (Extent::Project, "Whole project"),
-            (Extent::Clip(focus.clip.0), "This clip"),
-            (Extent::Frames(focus.clip.0, focus.picked.into_iter().collect()), "Picked frames"),
-        ];
-        extents.map(|(extent, name)| (extent, name.to_owned())).into()
-    };
-    let bit_order = || {
-        select_fixed(
-            "_Bit order",
-            &BIT_ORDERS,
-            move || order.read().bit_order,
-            move |chosen| order.write().bit_order = chosen,
-        )
-    };
+#[component]
+fn OrderFields(order: SlimSignal<Order>, focus: Arc<Focus>, has_spi: bool) -> impl IntoView {
+    let extents = [
+        (Extent::Project, "Whole project"),
+        (Extent::Clip(focus.clip.0), "This clip"),
+        (Extent::Frames(focus.clip.0, focus.picked.iter().copied().collect()), "Picked frames"),
+    ];
+    let set_language = move |chosen: Option<Language>| order.change(|order| order.language = chosen);
+    let extents = SlimMemo::constant(extents.map(|(extent, name)| (extent, name.to_owned())).into());
     view! {
         <div class="row wrap">
-            {select("_What to export", extents, move || order.get().extent, move |chosen| order.write().extent = chosen)}
-            {select_fixed("_Format", &LANGUAGES, move || order.read().language, move |chosen| order.write().language = chosen)}
-            {select_fixed("_Literals", &LITERALS, move || order.read().literals, move |chosen| order.write().literals = chosen)}
-            {(app.hardware.get().model() == Model::Lcd64x32).then(bit_order)}
+            <ListSelect
+                label="What to export"
+                is_label_hidden=true
+                options=extents
+                value=move || order.cloned().extent
+                set=move |chosen: Extent| order.change(|order| order.extent = chosen)
+            />
+            <Select
+                label="Format"
+                is_label_hidden=true
+                options=&LANGUAGES
+                value=move || order.shared().language
+                set=set_language
+            />
+            <Select
+                label="Literals"
+                is_label_hidden=true
+                options=&LITERALS
+                value=move || order.shared().literals
+                set=move |chosen: Literals| order.change(|order| order.literals = chosen)
+            />
+            <When is_so=move || has_spi>
+                <Select
+                    label="Bit order"
+                    is_label_hidden=true
+                    options=&BitOrder::NAMED
+                    value=move || order.shared().bit_order
+                    set=move |chosen: BitOrder| order.change(|order| order.bit_order = chosen)
+                />
+            </When>
         </div>
     }
-    .into_any()
 }
 
-fn source_preview(app: App, order: RwSignal<Order>, made: Making) -> AnyView {
+#[component]
+fn SourcePreview(order: SlimSignal<Order>, made: Made, files: Sender<FileCommand>) -> impl IntoView {
     let text = move |most: usize| {
-        let made = made.read();
-        let bytes = made.as_ref().map_or(&[][..], |made| &made.bytes[..made.bytes.len().min(most)]);
-        match order.read_untracked().language {
+        let made = made.shared();
+        let bytes = Result::as_ref(&made).map_or(&[][..], |made| &made.bytes[..made.bytes.len().min(most)]);
+        match order.peek().language {
             Some(_) => String::from_utf8_lossy(bytes).into_owned(),
             None => bytes.chunks(16).map(|row| hex::spaced(row) + "\n").collect(),
         }
     };
-    let cost = move || match &*made.read() {
+    let cost = move || match &*made.shared() {
         Ok(made) => format!(
             "{}, {}: {} bytes of flash",
             counted(made.frames, "frame"),
@@ -107,63 +123,73 @@ fn source_preview(app: App, order: RwSignal<Order>, made: Making) -> AnyView {
         ),
         Err(reason) => reason.clone(),
     };
-    let save = move || {
-        let extension = order
-            .read_untracked()
-            .language
-            .map_or("bin", |language| if language == Language::Rust { "rs" } else { "h" });
-        if let Ok(made) = &*made.read_untracked() {
-            app.save_file(&format!("keyflip_images.{extension}"), &made.bytes);
+    let download = move || {
+        let extension = match order.peek().language {
+            None => "bin",
+            Some(Language::Rust) => "rs",
+            Some(Language::C | Language::CProgmem) => "h",
+        };
+        if let Ok(made) = &*made.peek() {
+            files.send(FileCommand::Download(format!("keyflip_images.{extension}"), made.bytes.clone()));
         }
     };
     view! {
-        {read_only_text("Preview", 8, Memo::new(move || text(PREVIEWED_BYTES)))}
+        <ReadOnlyText label="Preview" rows=8 text=SlimMemo::new(move || text(PREVIEWED_BYTES)) />
         <div class="row">
             <span class="grow">{cost}</span>
-            {copy_button("Copy", Memo::new(move || text(usize::MAX)))}
-            {Button::new("Download", save).icon(Icon::DOWNLOAD).disabled(move || made.read().is_err()).view()}
+            <CopyButton label="Copy" text=SlimMemo::new(move || text(usize::MAX)) />
+            <Button label="Download" icon=Icon::DOWNLOAD disabled=move || made.shared().is_err() action=download />
         </div>
     }
-    .into_any()
 }
 
-fn player_row(app: App, stem: &str, order: RwSignal<Order>, made: Making) -> AnyView {
-    let size = Memo::new(move || made.read().as_ref().ok().map(|made| made.player_flash_bytes));
-    let class = move || if size.get() > Some(ATMEGA88_FLASH) { "note" } else { "hint" };
+#[component]
+fn PlayerRow(name: String, order: SlimSignal<Order>, made: Made, reply: Replier) -> impl IntoView {
+    let size = move || Result::as_ref(&made.shared()).ok().map(|made| made.player_flash_bytes);
+    let class = move || if size() > Some(ATMEGA88_FLASH) { "note" } else { "hint" };
     let fit = move || {
-        let verdict = if size.get()? <= ATMEGA88_FLASH { "fits" } else { "will not fit" };
-        Some(format!(" About {} bytes, which {verdict} the ATmega88PA's 8 KB.", size.get()?))
+        let verdict = if size()? <= ATMEGA88_FLASH { "fits" } else { "will not fit" };
+        Some(format!(" About {} bytes, which {verdict} the ATmega88PA's 8 KB.", size()?))
     };
+    let export = move || reply.send(Answer::Export(Export::Player(order.peek().bit_order), name.clone()));
     view! {
-        {download(app, "C player", format!("{stem}-player.zip"), move || Export::Player(order.read_untracked().bit_order))}
-        <span class=class>
-            "The whole project, ready to build for an ATmega88PA or an Arduino." {fit}
-        </span>
+        <Button label="C player" icon=Icon::DOWNLOAD action=export />
+        <span class=class>"The whole project, ready to build for an ATmega88PA or an Arduino." {fit}</span>
     }
-    .into_any()
 }
 
-pub fn export(app: App) -> AnyView {
-    let first = Order {
+#[component]
+pub fn ExportDialog(
+    project: Arc<Project>,
+    focus: Arc<Focus>,
+    files: Sender<FileCommand>,
+    reply: Replier,
+) -> impl IntoView {
+    let order = SlimSignal::new(Order {
         extent: Extent::Project,
         language: Some(Language::C),
         literals: Literals::Hex,
         bit_order: BitOrder::MostSignificantFirst,
-    };
-    let (order, stem) = (RwSignal::new(first), file_stem(&app.project.read().settings.name));
-    let made = follow_order(app, order);
-    let body = view! {
-        <h3>"Pictures"</h3>
-        <div class="row wrap">{picture_buttons(app)}</div>
-        <h3>"Source for your own board"</h3>
-        {order_fields(app, order)}
-        {source_preview(app, order, made)}
-        <h3>"Packages"</h3>
-        <div class="choices">
-            {(app.hardware.get().model() == Model::Lcd64x32).then(|| player_row(app, &stem, order, made))}
-            {download(app, "Communicator zip", format!("{stem}-communicator.zip"), || Export::Communicator)}
-            <span class="hint">"Numbered BMPs and a workbook for NKK's Windows program."</span>
-        </div>
-    };
-    modal(app, "Export", body, [cancel_button(app, "Close")])
+    });
+    let (made, stem, has_spi) =
+        (follow_order(&project, order), file_stem(&project.settings.name), project.model() == Model::Lcd64x32);
+    let communicator = Answer::Export(Export::Communicator, format!("{stem}-communicator.zip"));
+    let pictures =
+        view! { <PictureButtons clip_name=project.clip_name(focus.clip).to_owned() focus=focus.clone() reply /> };
+    let buttons = view! { <Button label="Close" action=reply.dismiss() /> };
+    view! {
+        <Modal title="Export" dismiss=reply.dismiss() buttons=buttons.into_any()>
+            <h3>"Pictures"</h3>
+            <div class="row wrap">{pictures}</div>
+            <h3>"Source for your own board"</h3>
+            <OrderFields order focus has_spi />
+            <SourcePreview order made files />
+            <h3>"Packages"</h3>
+            <div class="choices">
+                {has_spi.then(|| view! { <PlayerRow name=format!("{stem}-player.zip") order made reply /> })}
+                <Button label="Communicator zip" icon=Icon::DOWNLOAD action=reply.with(communicator) />
+                <span class="hint">"Numbered BMPs and a workbook for NKK's Windows program."</span>
+            </div>
+        </Modal>
+    }
 }

@@ -1,64 +1,69 @@
 //! The less common jobs on a kit, and the report of a check.
 
-use super::confirmations::back_up_button;
-use super::{closing, copy_button, read_only_text};
+use std::time::Duration;
+
+use super::replier::Replier;
 use crate::kit::TimerUnit;
 use crate::project::Hardware;
-use crate::protocol::{KitReport, ReadScope, Request};
+use crate::protocol::{KitReport, ReadScope};
 use crate::ui::prelude::*;
+use crate::workspace::{Answer, KitCommand};
 
-pub fn kit_tools(app: App) -> AnyView {
-    let job = move |label: String, request: Request| closing(app, label, move || app.request(request.clone())).view();
-    let scan_time = app.least_time(ReadScope::AllBlocks);
-    let rows = [
+#[component]
+pub fn KitToolsDialog(kit: KitView, scan_time: Duration, backup_time: Duration, reply: Replier) -> impl IntoView {
+    let jobs = [
         (
-            job(format!("Full scan ({scan_time} or more)"), Request::Read(ReadScope::AllBlocks)),
+            format!("Full scan ({} or more)", roughly(scan_time)),
+            KitCommand::Read(ReadScope::AllBlocks),
             "Reads every block, to find loops that no link leads to, and opens them as a new project.",
         ),
         (
-            back_up_button(app, "Back up"),
+            format!("Back up ({})", roughly(backup_time)),
+            KitCommand::Read(ReadScope::Everything),
             "Saves every record (the setup, and each image and block) to a file. To restore, import that file.",
         ),
-        (job("Verify".to_owned(), Request::Verify), "Reads back all that was last written over this connection."),
+        ("Verify".to_owned(), KitCommand::Verify, "Reads back all that was last written over this connection."),
         (
-            job("Check this kit".to_owned(), Request::Check),
+            "Check this kit".to_owned(),
+            KitCommand::Check,
             "Finds out how this kit behaves where NKK's manuals and firmware differ or say nothing. It writes nothing to the flash.",
         ),
     ];
-    let body = view! { <div class="choices">{rows.map(|(button, about)| view! { {button} <span class="hint">{about}</span> })}</div> };
-    modal(
-        app,
-        if app.connection.attachment.get().is_some() { "More for this kit" } else { "More for the emulator" },
-        body,
-        [cancel_button(app, "Close")],
-    )
+    let row = move |(label, command, about): (String, KitCommand, &'static str)| {
+        view! {
+            <Button label action=reply.with(Answer::KitJob(command)) />
+            <span class="hint">{about}</span>
+        }
+    };
+    let title = if kit.attachment.is_some() { "More for this kit" } else { "More for the emulator" };
+    let buttons = view! { <Button label="Close" action=reply.dismiss() /> };
+    view! {
+        <Modal title dismiss=reply.dismiss() buttons=buttons.into_any()>
+            <div class="choices">{jobs.map(row)}</div>
+        </Modal>
+    }
 }
 
-pub fn kit_report(app: App, report: &KitReport) -> AnyView {
-    let text = Memo::constant(report.to_string());
-    let hardware = app.hardware.get_untracked();
-    let is_for_this_kit = report.identity.model() == Some(hardware.model());
-    let other_unit = report.timer_unit.filter(|unit| is_for_this_kit && *unit != hardware.timer_unit);
+#[component]
+pub fn KitReportDialog(report: KitReport, hardware: Hardware, reply: Replier) -> impl IntoView {
+    let (text, assumed) = (SlimMemo::constant(report.to_string()), hardware.timer_unit);
+    let other_unit = report.other_timer_unit(hardware.model(), assumed);
     let question = other_unit.map(|unit| {
         let speed = if unit == TimerUnit::HalfMillisecond { "twice as fast" } else { "half as fast" };
-        let text = format!(
-            "This kit's timer unit is {unit} and the project is set for {}, so it plays {speed} as designed. Change the project to match?",
-            hardware.timer_unit
-        );
-        view! { <p class="note">{icon(Icon::WARNING)} {text}</p> }
+        let text = format!("This kit's timer unit is {unit} and the project is set for {assumed}, so it plays {speed} as designed. Change the project to match?");
+        view! { <Warning text /> }
     });
-    let adopt = other_unit.map(|timer_unit| {
-        let adopt = move || {
-            app.edit(|editor| editor.set_hardware(Hardware { timer_unit, ..editor.project().hardware() }));
-            app.say(format!("The project now uses a timer unit of {timer_unit}. Push again for the right speed."));
-        };
-        closing(app, format!("Use {timer_unit} in this project"), adopt).primary().view()
-    });
-    let body = view! {
-        {question}
-        <p>"Nothing on the kit or in the project was changed. This report can be pasted into a bug report."</p>
-        {read_only_text("Kit check report", 16, text)}
+    let adopt = other_unit.map(|unit| view! { <Button label=format!("Use {unit} in this project") look=Look::Primary action=reply.with(Answer::Confirm) /> });
+    let buttons = view! {
+        <CopyButton label="Copy report" text />
+        <Button label="Close" action=reply.dismiss() />
+        {adopt}
     };
-    let buttons = [copy_button("Copy report", text), cancel_button(app, "Close")].into_iter().chain(adopt);
-    modal(app, "Kit check", body, buttons.collect::<Vec<_>>())
+    view! {
+        <Modal title="Kit check" dismiss=reply.dismiss() buttons=buttons.into_any()>
+            {question}
+            <p>"Nothing on the kit or in the project was changed. This report can be pasted into a bug report."</p>
+            <ReadOnlyText label="Kit check report" rows=16 text />
+        </Modal>
+    }
 }

@@ -1,20 +1,29 @@
 //! Which clip the picked frames move to.
 
-use crate::ui::clip_inspector::clip_options;
-use crate::ui::prelude::*;
+use std::sync::Arc;
 
-pub fn move_frames(app: App) -> AnyView {
-    let focus = app.focus.get();
-    let mut clips = clip_options(app, None);
-    clips.retain(|(id, _)| *id != Some(focus.clip));
-    let destination = RwSignal::new(clips.first().and_then(|(id, _)| *id));
-    let confirm = move || {
-        let destination = destination.get_untracked();
-        app.close_dialog();
-        destination.inspect(|clip| app.edit(|editor| editor.move_frames_to_clip(*clip)));
+use super::replier::Replier;
+use crate::editor::Focus;
+use crate::project::Project;
+use crate::ui::prelude::*;
+use crate::workspace::Answer;
+
+#[component]
+pub fn MoveFramesDialog(project: Arc<Project>, focus: Arc<Focus>, reply: Replier) -> impl IntoView {
+    let others: Vec<_> =
+        project.clips.iter().filter(|clip| clip.id != focus.clip).map(|clip| (clip.id, clip.name.clone())).collect();
+    let destination = SlimSignal::new(others.first().map_or(focus.clip, |(id, _)| *id));
+    let buttons = view! {
+        <Button label="Cancel" action=reply.dismiss() />
+        <Button label="Move" look=Look::Primary action=move || reply.send(Answer::MoveTo(*destination.peek())) />
     };
-    let field =
-        select("To the end of", move || clips.clone(), move || destination.get(), move |clip| destination.set(clip));
-    let title = format!("Move {}", counted(focus.picked.len(), "frame"));
-    modal(app, &title, field, [cancel_button(app, "Cancel"), Button::new("Move", confirm).primary().view()])
+    view! {
+        <Modal
+            title=format!("Move {}", counted(focus.picked.len(), "frame"))
+            dismiss=reply.dismiss()
+            buttons=buttons.into_any()
+        >
+            <ListSelect label="To the end of" options=SlimMemo::constant(others) value=destination set=destination />
+        </Modal>
+    }
 }

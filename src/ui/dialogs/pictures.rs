@@ -2,10 +2,13 @@
 
 use std::sync::Arc;
 
-use crate::formats::batch::Pictures;
+use super::replier::Replier;
+use crate::formats::picture_set::PictureSet;
 use crate::formats::pictures::{Conversion, Dither, Scaling};
 use crate::kit::Colour;
+use crate::project::Project;
 use crate::ui::prelude::*;
+use crate::workspace::Answer;
 
 const SCALINGS: [(Scaling, &str); 4] = [
     (Scaling::Fit, "Fit: all of it"),
@@ -20,62 +23,110 @@ const DITHERS: [(Dither, &str); 4] = [
     (Dither::Atkinson, "Atkinson"),
 ];
 
-pub fn pictures(app: App, pictures: Arc<Pictures>) -> AnyView {
-    let hardware = app.hardware.get();
+#[component]
+fn ConversionFields(conversion: SlimSignal<Conversion>) -> impl IntoView {
+    fn setter<T: 'static>(conversion: SlimSignal<Conversion>, set: fn(&mut Conversion, T)) -> Setter<T> {
+        Setter::from(move |value: T| conversion.change(|conversion| set(conversion, value)))
+    }
+    let now = move || conversion.cloned();
+    view! {
+        <div class="form">
+            <Select
+                label="Size"
+                options=&SCALINGS
+                value=move || now().scaling
+                set=setter(conversion, |it, scaling| it.scaling = scaling)
+            />
+            <Slider
+                label="Across"
+                range=|| 0..=100
+                value=move || i32::from(now().position[0])
+                set=setter(conversion, |it, value: i32| it.position[0] = value as u8)
+            />
+            <Slider
+                label="Down"
+                range=|| 0..=100
+                value=move || i32::from(now().position[1])
+                set=setter(conversion, |it, value: i32| it.position[1] = value as u8)
+            />
+            <Select
+                label="Shading"
+                options=&DITHERS
+                value=move || now().dither
+                set=setter(conversion, |it, dither| it.dither = dither)
+            />
+            <Slider
+                label="Threshold"
+                range=|| 1..=255
+                value=move || i32::from(now().threshold)
+                set=setter(conversion, |it, value: i32| it.threshold = value as u8)
+            />
+            <Slider
+                label="Contrast"
+                range=|| -100..=100
+                value=move || i32::from(now().contrast)
+                set=setter(conversion, |it, value: i32| it.contrast = value as i8)
+            />
+            <Checkbox
+                label="Invert"
+                value=move || now().inverts
+                set=setter(conversion, |it, inverts| it.inverts = inverts)
+            />
+            <fieldset>
+                <legend>"Slice a sprite sheet"</legend>
+                <NumberField
+                    label="Columns"
+                    range=1..=2047
+                    value=move || now().grid[0] as i32
+                    set=setter(conversion, |it, count: i32| it.grid[0] = count as u32)
+                />
+                <NumberField
+                    label="Rows"
+                    range=1..=2047
+                    value=move || now().grid[1] as i32
+                    set=setter(conversion, |it, count: i32| it.grid[1] = count as u32)
+                />
+            </fieldset>
+        </div>
+    }
+}
+
+#[component]
+pub fn PicturesDialog(pictures: Arc<PictureSet>, project: Arc<Project>, reply: Replier) -> impl IntoView {
+    let hardware = project.hardware();
     let first_size =
         pictures.greys().next().map(|grey| format!("{} × {}", grey.width, grey.height)).unwrap_or_default();
-    let (conversion, pictures, wanted) =
-        (RwSignal::new(pictures.suited_conversion(hardware)), StoredValue::new(pictures), RwSignal::new(1));
-    let count = Memo::new(move || pictures.read_value().frame_count(conversion.get()));
-    let frame = move || wanted.get().min(count.get() as i32);
-    let look = move || {
-        pictures
-            .read_value()
-            .preview(frame() as usize - 1, conversion.get(), hardware)
-            .map(|bitmap| (bitmap, Colour::WHITE))
+    let (conversion, wanted) = (SlimSignal::new(pictures.suited_conversion(hardware)), SlimSignal::new(1));
+    let pictures = SlimMemo::by_identity(move || pictures.clone());
+    let count = SlimMemo::new(move || pictures.peek().frame_count(conversion.cloned()) as i32);
+    let number = move || wanted.cloned().min(count.cloned());
+    let look =
+        move || Some((pictures.peek().preview(number() as usize - 1, conversion.cloned(), hardware)?, Colour::WHITE));
+    let buttons = view! {
+        <span class="hint grow">{format!("Into “{}” ({})", project.settings.name, hardware.model())}</span>
+        <Button label="Cancel" action=reply.dismiss() />
+        <Button label="Import" look=Look::Primary action=move || reply.send(Answer::Convert(*conversion.peek())) />
     };
-    let range = move |label,
-                      range: std::ops::RangeInclusive<i32>,
-                      get: fn(Conversion) -> i32,
-                      set: fn(&mut Conversion, i32)| {
-        slider(
-            label,
-            move || range.clone(),
-            move || get(conversion.get()),
-            move |value| set(&mut conversion.write(), value),
-        )
-    };
-    let cells = move |label, axis: usize| {
-        number_field(
-            label,
-            1..=2047,
-            move || conversion.get().grid[axis] as i32,
-            move |count| conversion.write().grid[axis] = count as u32,
-        )
-    };
-    let add = move || {
-        let clips = pictures.read_value().clips(conversion.get_untracked(), hardware);
-        app.close_dialog();
-        app.report(clips).into_iter().for_each(|clips| app.add_imported(clips));
-    };
-    let body = view! {
-        <div class="conversion">
-            <figure>
-                {picture(look)}
-                <figcaption class="hint">{move || format!("Frame {} of {}, from {first_size} pixels", frame(), count.get())}</figcaption>
-                <div hidden=move || count.get() == 1>{slider("_Frame to preview", move || 1..=count.get() as i32, frame, move |number| wanted.set(number))}</div>
-            </figure>
-            <div class="form">
-                {select_fixed("Size", &SCALINGS, move || conversion.get().scaling, move |scaling| conversion.write().scaling = scaling)}
-                {range("Across", 0..=100, |conversion| conversion.position[0].into(), |conversion, value| conversion.position[0] = value as u8)}
-                {range("Down", 0..=100, |conversion| conversion.position[1].into(), |conversion, value| conversion.position[1] = value as u8)}
-                {select_fixed("Shading", &DITHERS, move || conversion.get().dither, move |dither| conversion.write().dither = dither)}
-                {range("Threshold", 1..=255, |conversion| conversion.threshold.into(), |conversion, value| conversion.threshold = value as u8)}
-                {range("Contrast", -100..=100, |conversion| conversion.contrast.into(), |conversion, value| conversion.contrast = value as i8)}
-                {checkbox("Invert", move || conversion.get().inverts, move |inverts| conversion.write().inverts = inverts)}
-                <fieldset><legend>"Slice a sprite sheet"</legend> {cells("Columns", 0)} {cells("Rows", 1)}</fieldset>
+    view! {
+        <Modal title="Import pictures" dismiss=reply.dismiss() buttons=buttons.into_any()>
+            <div class="conversion">
+                <figure>
+                    <Picture look />
+                    <figcaption class="hint">
+                        {move || format!("Frame {} of {}, from {first_size} pixels", number(), count.cloned())}
+                    </figcaption>
+                    <div hidden=move || count.cloned() == 1>
+                        <Slider
+                            label="Frame to preview"
+                            is_label_hidden=true
+                            range=move || 1..=count.cloned()
+                            value=number
+                            set=wanted
+                        />
+                    </div>
+                </figure>
+                <ConversionFields conversion />
             </div>
-        </div>
-    };
-    modal(app, "Import pictures", body, [cancel_button(app, "Cancel"), Button::new("Import", add).primary().view()])
+        </Modal>
+    }
 }

@@ -2,85 +2,88 @@
 
 use std::sync::Arc;
 
-use super::generate::previews;
-use super::{closing, list, read_only_text, run_script};
+use super::replier::Replier;
 use crate::formats::sheets::{NameOrder, SheetImport};
-use crate::kit::Address;
+use crate::kit::{Address, Model};
+use crate::project::Hardware;
 use crate::protocol::Script;
 use crate::ui::prelude::*;
-use crate::ui::state::Tab;
+use crate::workspace::Answer;
 
 const ORDERS: [(NameOrder, &str); 2] =
     [(NameOrder::Alphanumeric, "1, 10, 2 (as the Communicator)"), (NameOrder::Natural, "1, 2, 10")];
+/// Laying out thousands of lines would hold the page up.
+const MOST_LISTED: usize = 200;
 
-/// `failures` are shown too, because a picture that was not read shifts every later address.
-pub fn sheet(app: App, import: Arc<SheetImport>, failures: Vec<String>) -> AnyView {
-    let (first, order) = (RwSignal::new(Address::FIRST.to_string()), RwSignal::new(NameOrder::Alphanumeric));
-    let model = app.attached_model();
-    let lines = import.sheet.lines(model);
-    let script = Script::from_lines(lines.iter().map(Vec::as_slice), model);
-    let sheet_model = import.sheet.model().unwrap_or(model);
-    let listing: String = lines
-        .iter()
-        .map(|line| {
-            Script::from_lines([&line[..]], sheet_model).description()
-                + "    "
-                + &line.escape_ascii().to_string()
-                + "\n"
-        })
-        .collect();
+fn listing(lines: &[Vec<u8>], model: Model) -> String {
+    let describe = |line: &Vec<u8>| {
+        format!("{}    {}\n", Script::from_lines([&line[..]], model).description(), line.escape_ascii())
+    };
+    let rest = lines.len().checked_sub(MOST_LISTED).filter(|rest| *rest > 0).map(|rest| format!("And {rest} more."));
+    lines.iter().take(MOST_LISTED).map(describe).chain(rest).collect()
+}
+
+#[component]
+pub fn SheetDialog(
+    import: Arc<SheetImport>,
+    failures: Vec<String>,
+    hardware: Hardware,
+    /// Of the kit or emulator that the commands would go to.
+    model: Model,
+    reply: Replier,
+) -> impl IntoView {
+    let (first, order) = (SlimSignal::new(Address::FIRST.to_string()), SlimSignal::new(NameOrder::Alphanumeric));
+    let (lines, sheet_model) = (import.sheet.lines(model), import.sheet.model().unwrap_or(model));
     let about = format!("{} and {}.", counted(lines.len(), "command"), counted(import.pictures.len(), "picture"));
     let (has_pictures, does_order_matter) = (!import.pictures.is_empty(), import.does_order_matter());
-    let built = Memo::new(move || {
-        import.build(
-            first.get().parse().map_err(|error: crate::kit::AddressError| error.to_string())?,
-            order.get(),
-            app.hardware.get(),
-        )
+    let built = SlimMemo::new(move || {
+        let first = first.shared().parse::<Address>().map_err(|error| error.to_string())?;
+        let (project, notes) = import.build(first, order.cloned(), hardware)?;
+        let looks: Vec<_> = project.clips.iter().filter_map(|clip| clip.frames.first().map(frame_look)).collect();
+        Ok::<_, String>((looks, notes))
     });
     let open = move || {
-        if let Ok((project, _)) = built.get_untracked() {
-            let summary = format!(
-                "Imported {} in {}, as a new project.",
-                counted(project.frame_count(), "frame"),
-                counted(project.clips.len(), "clip")
-            );
-            app.close_dialog();
-            let alert = app.alert.get_untracked();
-            app.open_new(project, summary);
-            app.alert.set(alert);
+        if let Ok(first) = first.peek().parse() {
+            reply.send(Answer::OpenSheet(first, *order.peek()));
         }
     };
-    let send = move || {
-        app.tab.set(Tab::Console);
-        run_script(app, script.clone());
+    let results = move || {
+        let (looks, notes) = built.cloned().unwrap_or_default();
+        view! {
+            <div class="previews">
+                <Previews looks />
+            </div>
+            <BulletList class="notes" items=[failures.clone(), notes].concat() />
+        }
     };
-    let preview = move || {
-        built.get().ok().map(|(project, _)| {
-            previews(project.clips.len(), |index| project.clips[index].frames.first().map(frame_look))
-        })
+    let buttons = view! {
+        <Button label="Cancel" action=reply.dismiss() />
+        <Button
+            label="Send from the console"
+            tooltip="Sends the sheet's commands alone, to a kit of the sheet's size"
+            disabled=move || sheet_model != model
+            action=reply.with(Answer::Confirm)
+        />
+        <Button label="Open as a project" look=Look::Primary disabled=move || built.shared().is_err() action=open />
     };
-    let notes =
-        move || list("notes", [failures.clone(), built.get().map(|(_, notes)| notes).unwrap_or_default()].concat());
-    let body = view! {
-        <p>{about} {(!has_pictures).then_some(" To bring its pictures too, import their folder or zip together with the sheet.")}</p>
-        <div class="form">
-            {has_pictures.then(|| text_field("First picture at", "", move || first.get(), move |text| first.set(text)))}
-            {does_order_matter.then(|| select_fixed("Picture order", &ORDERS, move || order.get(), move |chosen| order.set(chosen)))}
-        </div>
-        <div class="previews">{preview}</div>
-        {notes}
-        {problem(move || built.get().err())}
-        {read_only_text("The sheet's commands", 5, Memo::constant(listing))}
-    };
-    let cannot_send = move || sheet_model != model || app.connection.progress.read().is_some();
-    let buttons = [
-        cancel_button(app, "Cancel"),
-        closing(app, "Send from the console", send)
-            .tooltip("Sends the sheet's commands alone, to a kit of the sheet's size")
-            .disabled(cannot_send)
-            .view(),
-        Button::new("Open as a project", open).primary().disabled(move || built.read().is_err()).view(),
-    ];
-    modal(app, "Import from the Communicator", body, buttons)
+    view! {
+        <Modal title="Import from the Communicator" dismiss=reply.dismiss() buttons=buttons.into_any()>
+            <p>
+                {about}
+                {(!has_pictures)
+                    .then_some(" To bring its pictures too, import their folder or zip together with the sheet.")}
+            </p>
+            <div class="form">
+                <When is_so=move || has_pictures>
+                    <TextField label="First picture at" value=first set=first />
+                </When>
+                <When is_so=move || does_order_matter>
+                    <Select label="Picture order" options=&ORDERS value=order set=order />
+                </When>
+            </div>
+            {results}
+            <Problem message=move || built.cloned().err() />
+            <ReadOnlyText label="The sheet's commands" rows=5 text=SlimMemo::constant(listing(&lines, sheet_model)) />
+        </Modal>
+    }
 }
