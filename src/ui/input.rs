@@ -2,26 +2,22 @@
 
 use wasm_bindgen::JsCast;
 
-use super::actions::Action;
+use super::actions::{Action, Performer};
 use super::prelude::*;
-use super::state::Tab;
+use super::view_state::Tab;
+use crate::browser::runtime::EmulatorCommand;
 use crate::browser::{files, worker};
 use crate::editor::Editor;
-use crate::kit::Key;
+use crate::kit::{Bitmap, Key};
+use crate::workspace::FileCommand;
 
 fn target_matches(event: &ev::Event, selector: &str) -> bool {
-    event
-        .target()
-        .and_then(|target| target.dyn_into::<web_sys::Element>().ok())
-        .is_some_and(|element| element.matches(selector) == Ok(true))
+    let element = event.target().and_then(|target| target.dyn_into::<web_sys::Element>().ok());
+    element.is_some_and(|element| element.matches(selector) == Ok(true))
 }
 
 fn is_typing(event: &ev::Event) -> bool {
     target_matches(event, "textarea, input[type=text], input[type=number]")
-}
-
-fn has_dialog(app: App) -> bool {
-    !app.dialogs.read_untracked().is_empty()
 }
 
 /// Spelled as in the table of actions. Shift is part of a symbol, and so not named with one.
@@ -37,86 +33,134 @@ fn kit_key(name: &str) -> Option<Key> {
     Key::BOTH.into_iter().find(|key| key.number().to_string() == name)
 }
 
-fn handle_key(app: App, event: &ev::KeyboardEvent) {
-    let chord = chord(event);
-    let is_for_field =
-        (is_typing(event) && chord != "Ctrl+S") || (target_matches(event, "select") && !chord.starts_with("Ctrl"));
-    if event.default_prevented() || event.alt_key() || has_dialog(app) || is_for_field {
-        return;
-    }
-    if let Some(key) = kit_key(&chord) {
-        app.move_key(key, true);
-    } else if chord == "Escape" {
-        app.edit(Editor::escape);
-    } else if let Some(action) = Action::for_keys(&chord, app.tab.get_untracked()) {
-        event.prevent_default();
-        if is_typing(event) {
-            // Leaving a field is what commits it.
-            let field = event_target::<web_sys::HtmlElement>(event);
-            let _ = (field.blur(), field.focus());
-        }
-        action.run(app);
-    }
-}
-
-/// The pixels also go on the system clipboard as text, so that an older picture there is not pasted instead.
-fn handle_copy(app: App, event: &web_sys::ClipboardEvent, take: fn(&mut Editor) -> Option<crate::kit::Bitmap>) {
-    let has_selected_text = window().get_selection().ok().flatten().is_some_and(|selection| !selection.is_collapsed());
-    if is_typing(event) || has_dialog(app) || has_selected_text || app.tab.get_untracked() != Tab::Draw {
-        return;
-    }
-    if let Some((piece, clipboard)) = take(&mut app.editor.write()).zip(event.clipboard_data()) {
-        let _ = clipboard.set_data("text/plain", format!("{piece:?}").trim_start());
-        event.prevent_default();
-    }
-}
-
-fn handle_paste(app: App, event: &web_sys::ClipboardEvent) {
-    let Some(clipboard) = event.clipboard_data().filter(|_| !is_typing(event) && !has_dialog(app)) else { return };
-    let (pasted, text) = (files::listed(clipboard.files()), clipboard.get_data("text/plain").unwrap_or_default());
-    if !pasted.is_empty() {
-        app.import(pasted);
-    } else if text.contains(',') && text.contains(|character: char| character.is_ascii_digit()) {
-        app.import(vec![files::Chosen::of_text("Pasted.h", &text)]);
-    } else if app.tab.get_untracked() == Tab::Draw {
-        app.edit(Editor::paste);
-    }
-}
-
 fn carries_files(event: &ev::DragEvent) -> bool {
     event.data_transfer().is_some_and(|transfer| transfer.types().includes(&"Files".into(), 0))
 }
 
-/// Returns whether files are being dragged over the window.
-pub fn listen(app: App) -> RwSignal<bool> {
-    let is_dragging = RwSignal::new(false);
+#[component]
+fn Shortcuts(
+    edit: Sender<Edit>,
+    performer: Performer,
+    tab: SlimSignal<Tab>,
+    has_dialog: SlimMemo<bool>,
+    emulator: Sender<EmulatorCommand>,
+) -> impl IntoView {
+    window_event_listener(ev::keydown, move |event| {
+        let chord = chord(&event);
+        let is_for_field = (is_typing(&event) && chord != "Ctrl+S")
+            || (target_matches(&event, "select") && !chord.starts_with("Ctrl"));
+        if event.default_prevented() || event.alt_key() || *has_dialog.peek() || is_for_field {
+            return;
+        }
+        if let Some(key) = kit_key(&chord) {
+            emulator.command(EmulatorCommand::MoveKey(key, true));
+        } else if chord == "Escape" {
+            edit.apply(Editor::escape);
+        } else if let Some(action) = Action::for_keys(&chord, *tab.peek()) {
+            event.prevent_default();
+            if is_typing(&event) {
+                // Leaving a field is what commits it.
+                let field = event_target::<web_sys::HtmlElement>(&event);
+                let _ = (field.blur(), field.focus());
+            }
+            performer.perform(action);
+        }
+    });
+    window_event_listener(ev::keyup, move |event| {
+        if let Some(key) = kit_key(&event.key()) {
+            emulator.command(EmulatorCommand::MoveKey(key, false));
+        }
+    });
+    window_event_listener(ev::blur, move |_| {
+        for key in Key::BOTH {
+            emulator.command(EmulatorCommand::MoveKey(key, false));
+        }
+    });
+}
+
+#[component]
+fn Clipboard(
+    editor: EditorView,
+    edit: Sender<Edit>,
+    tab: SlimSignal<Tab>,
+    has_dialog: SlimMemo<bool>,
+    files: Sender<FileCommand>,
+) -> impl IntoView {
+    let clipboard_of = move |event: &web_sys::ClipboardEvent| {
+        event.clipboard_data().filter(|_| !is_typing(event) && !*has_dialog.peek())
+    };
+    // The pixels also go on the system clipboard as text, so that an older picture there is not pasted instead.
+    let take = move |event: &web_sys::ClipboardEvent, take: fn(&mut Editor) -> Option<Bitmap>| {
+        let has_selected_text =
+            window().get_selection().ok().flatten().is_some_and(|selection| !selection.is_collapsed());
+        let Some(clipboard) = clipboard_of(event).filter(|_| !has_selected_text && *tab.peek() == Tab::Draw) else {
+            return;
+        };
+        edit.apply(move |editor| _ = take(editor));
+        if let Some(piece) = editor.peek(|editor| editor.copied().cloned()) {
+            let _ = clipboard.set_data("text/plain", format!("{piece:?}").trim_start());
+            event.prevent_default();
+        }
+    };
+    window_event_listener(ev::copy, move |event| take(event.unchecked_ref(), Editor::copy));
+    window_event_listener(ev::cut, move |event| take(event.unchecked_ref(), Editor::cut));
+    window_event_listener(ev::paste, move |event| {
+        let Some(clipboard) = clipboard_of(event.unchecked_ref()) else { return };
+        let (pasted, text) = (files::listed(clipboard.files()), clipboard.get_data("text/plain").unwrap_or_default());
+        if !pasted.is_empty() {
+            files.send(FileCommand::Import(pasted));
+        } else if text.contains(',') && text.contains(|character: char| character.is_ascii_digit()) {
+            files.send(FileCommand::Import(vec![files::of_text("Pasted.h", &text)]));
+        } else if *tab.peek() == Tab::Draw {
+            edit.apply(Editor::paste);
+        }
+    });
+}
+
+#[component]
+fn DropTarget(files: Sender<FileCommand>) -> impl IntoView {
+    let is_dragging = SlimSignal::new(false);
+    window_event_listener(ev::dragover, move |event| {
+        if carries_files(&event) {
+            event.prevent_default();
+            is_dragging.put_if_changed(true);
+        }
+    });
+    window_event_listener(ev::dragleave, move |event| {
+        is_dragging.put(event.related_target().is_some() && carries_files(&event))
+    });
+    window_event_listener(ev::drop, move |event| {
+        is_dragging.put(false);
+        if let Some(transfer) = event.data_transfer().filter(|_| carries_files(&event)) {
+            event.prevent_default();
+            let chosen = files::dropped(&transfer);
+            wasm_bindgen_futures::spawn_local(async move { files.send(FileCommand::Import(chosen.await)) });
+        }
+    });
+    view! {
+        <div class="drop-hint" aria-hidden="true" hidden=move || !is_dragging.cloned()>
+            "Drop pictures, a folder, a sheet or a project"
+        </div>
+    }
+}
+
+#[component]
+pub fn WindowInput(
+    editor: EditorView,
+    edit: Sender<Edit>,
+    performer: Performer,
+    tab: SlimSignal<Tab>,
+    has_dialog: SlimMemo<bool>,
+    files: Sender<FileCommand>,
+    emulator: Sender<EmulatorCommand>,
+) -> impl IntoView {
     // Not at load, which stays small; but nobody brings a file without one of these first.
     for event in ["pointerdown", "keydown", "dragenter"] {
         window_event_listener_untyped(event, |_| worker::warm_up());
     }
-    window_event_listener(ev::keydown, move |event| handle_key(app, &event));
-    window_event_listener(ev::keyup, move |event| {
-        kit_key(&event.key()).into_iter().for_each(|key| app.move_key(key, false))
-    });
-    window_event_listener(ev::blur, move |_| Key::BOTH.into_iter().for_each(|key| app.move_key(key, false)));
-    window_event_listener(ev::copy, move |event| handle_copy(app, event.unchecked_ref(), Editor::copy));
-    window_event_listener(ev::cut, move |event| handle_copy(app, event.unchecked_ref(), Editor::cut));
-    window_event_listener(ev::paste, move |event| handle_paste(app, event.unchecked_ref()));
-    window_event_listener(ev::dragover, move |event| {
-        if carries_files(&event) {
-            event.prevent_default();
-            is_dragging.set(true);
-        }
-    });
-    window_event_listener(ev::dragleave, move |event| {
-        is_dragging.set(event.related_target().is_some() && carries_files(&event))
-    });
-    window_event_listener(ev::drop, move |event| {
-        is_dragging.set(false);
-        if let Some(chosen) = event.data_transfer().filter(|_| carries_files(&event)).as_ref().map(files::dropped) {
-            event.prevent_default();
-            wasm_bindgen_futures::spawn_local(async move { app.import(chosen.await) });
-        }
-    });
-    is_dragging
+    view! {
+        <Shortcuts edit performer tab has_dialog emulator />
+        <Clipboard editor edit tab has_dialog files />
+        <DropTarget files />
+    }
 }

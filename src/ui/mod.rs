@@ -1,37 +1,45 @@
-//! The Leptos components. They hold no rules of their own.
+//! The Leptos components. They hold no rules of their own: each is handed what it reads, and senders for
+//! the events that it may raise.
 
 mod actions;
 mod clip_inspector;
 mod clip_list;
 mod dialogs;
 mod draw;
+mod footer;
+mod handles;
 mod header;
 mod input;
 mod kit;
-mod notices;
-mod reactive;
 mod shell;
-mod state;
+mod slim;
 mod tabs;
+mod view_state;
 mod widgets;
 
 /// What every panel needs.
 mod prelude {
+    pub use leptos::prelude::*;
     pub use leptos::{ev, html};
 
-    pub use super::reactive::*;
-    pub use super::state::App;
+    pub use super::handles::{EditorView, KitView, LineView, Sender};
+    pub use super::slim::{SlimMemo, SlimSignal, watch};
     pub use super::widgets::*;
-    pub use crate::protocol::wording::{counted, timestamp};
+    pub use crate::protocol::wording::{counted, roughly, timestamp};
+    pub use crate::workspace::Edit;
 }
 
+use leptos::view;
+
 use crate::browser::page;
+use crate::browser::runtime::Runtime;
+use shell::Shell;
 
 /// Starts the app in the page.
 pub fn start() {
     page::rescue_on_panic();
     wasm_bindgen_futures::spawn_local(async {
-        let restored = state::restore().await;
-        leptos::mount::mount_to_body(move || shell::shell(state::App::start(restored)));
+        let runtime = Runtime::new().await;
+        leptos::mount::mount_to_body(move || view! { <Shell runtime /> });
     });
 }
