@@ -12,7 +12,8 @@ jobs:
   test:
     runs-on: ubuntu-latest
     # Debian, because Ubuntu's Chromium is a snap, which cannot be shown a virtual serial port.
-    container: rust:1-bookworm
+    # The Rust is the oldest that Cargo.toml allows.
+    container: rust:1.95-bookworm
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
@@ -21,6 +22,8 @@ jobs:
       - uses: actions/cache@v4
         with:
           path: |
+            /usr/local/cargo/bin/cargo-deny
+            /usr/local/cargo/bin/leptosfmt
             /usr/local/cargo/bin/trunk
             /usr/local/cargo/bin/wasm-bindgen*
             /usr/local/cargo/registry

@@ -2,13 +2,14 @@
 import { App } from "../support/app.js";
 import { launch } from "../support/browser.js";
 import { serve } from "../support/server.js";
+import { measureLargeJobs } from "./large.js";
 import { measurePage } from "./page.js";
 import { measureWire } from "./wire.js";
 
-const HALVES = { page: measurePage, wire: measureWire };
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(HALVES);
-if (wanted.some((name) => !(name in HALVES))) {
-  console.error("usage: scripts/benchmark [page] [wire]");
+const PARTS = { page: measurePage, large: measureLargeJobs, wire: measureWire };
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+if (wanted.some((name) => !(name in PARTS))) {
+  console.error("usage: scripts/benchmark [page] [large] [wire]");
   process.exit(2);
 }
 
@@ -30,7 +31,7 @@ async function withApp(measure) {
 }
 
 try {
-  for (const name of wanted) await HALVES[name](withApp, report);
+  for (const name of wanted) await PARTS[name](withApp, report);
 } finally {
   site.stop();
 }

@@ -1,12 +1,11 @@
 // Size, latency, memory and idle cost of the page.
-import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { FIRST_LOAD_LIMIT, firstLoad, workerLoad } from "../../scripts/sizes.js";
 import { projectFile } from "../support/files.js";
 import { percentile } from "./statistics.js";
 
-const kibibytes = (names) => names.reduce((sum, name) => sum + gzipSync(readFileSync(`dist/${name}`), { level: 9 }).length, 0) / 1024;
 const megabytes = (app) => app.page.evaluate(async () => (await (await import("./keyflip-app.js")).default()).memory.buffer.byteLength / 1e6);
 
 function instrument() {
@@ -84,9 +83,8 @@ async function measureIdle(app, profile, report) {
 }
 
 export async function measurePage(withApp, report) {
-  const files = readdirSync("dist");
-  report("first load, gzipped", kibibytes(files.filter((name) => !name.startsWith("keyflip-worker"))), "KiB", 640);
-  report("worker, fetched in the background, gzipped", kibibytes(files.filter((name) => name.startsWith("keyflip-worker"))), "KiB");
+  report("first load, gzipped", firstLoad("dist"), "KiB", FIRST_LOAD_LIMIT);
+  report("worker, fetched in the background, gzipped", workerLoad("dist"), "KiB");
   await withApp((app) => measureEditing(app, 200, report));
   await withApp(async (app) => {
     await measureEditing(app, 2047, report);
