@@ -1,6 +1,6 @@
 //! The projects kept in IndexedDB.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use idb::{
     Database, DatabaseEvent, Factory, ObjectStore, ObjectStoreParams, Transaction, TransactionMode, TransactionResult,
@@ -67,7 +67,7 @@ impl Library {
         let (_, summaries, projects) = self.begin(TransactionMode::ReadOnly)?;
         let (keys, values) = (summaries.get_all_keys(None, None)?.await?, summaries.get_all(None, None)?.await?);
         let summary = |(key, value): (&JsValue, &JsValue)| Some((key.as_string()?, Summary::from_bytes(&bytes(value))));
-        let mut by_id: BTreeMap<String, Option<Summary>> = keys.iter().zip(&values).filter_map(summary).collect();
+        let mut by_id: HashMap<String, Option<Summary>> = keys.iter().zip(&values).filter_map(summary).collect();
         for id in projects.get_all_keys(None, None)?.await?.iter().filter_map(JsValue::as_string) {
             by_id.entry(id).or_default();
         }

@@ -1,6 +1,6 @@
 //! Moves a project to other hardware.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use embedded_graphics::prelude::*;
@@ -77,12 +77,12 @@ pub fn resized_pictures(frames: Vec<Frame>, size: Size) -> Vec<Bitmap> {
 #[derive(Debug)]
 pub struct Resizing {
     model: Model,
-    clips: BTreeMap<ClipId, ClipResizing>,
+    clips: HashMap<ClipId, ClipResizing>,
 }
 
 impl Resizing {
     pub fn to(model: Model) -> Self {
-        Self { model, clips: BTreeMap::new() }
+        Self { model, clips: HashMap::new() }
     }
 
     fn take(&mut self, clip: &Clip) -> ClipResizing {
@@ -123,7 +123,7 @@ impl Editor {
             if model != project.model() {
                 // The level is brightness on one model and contrast on the other.
                 project.settings.level = Level::default_for(model);
-                let mut nearest = BTreeMap::new();
+                let mut nearest = HashMap::new();
                 for clip in &mut project.clips {
                     let pictures = resizing.take(clip).finish(model.size());
                     for (frame, picture) in clip.frames_mut().iter_mut().zip(pictures) {

@@ -1,6 +1,6 @@
 //! Undo and redo. A step keeps only what differs, so its size follows the change and not the project.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{HashMap, VecDeque};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -56,7 +56,7 @@ fn without_frames(project: &Project) -> Vec<Clip> {
     project.clips.iter().map(|clip| Clip { frames: empty.clone(), ..clip.clone() }).collect()
 }
 
-fn frames_by_clip(project: &Project) -> BTreeMap<ClipId, Arc<Vec<Frame>>> {
+fn frames_by_clip(project: &Project) -> HashMap<ClipId, Arc<Vec<Frame>>> {
     project.clips.iter().map(|clip| (clip.id, clip.frames.clone())).collect()
 }
 

@@ -11,8 +11,10 @@ pub struct PictureSet(Vec<(String, Source)>);
 
 impl PictureSet {
     /// Stills go first. `None` if there are no pictures.
-    pub fn of(mut files: Vec<(String, Source)>) -> Option<Self> {
-        files.sort_by_key(|(_, source)| source.is_animation());
+    pub fn of(files: Vec<(String, Source)>) -> Option<Self> {
+        let (animations, mut files): (Vec<_>, Vec<_>) =
+            files.into_iter().partition(|(_, source)| source.is_animation());
+        files.extend(animations);
         (!files.is_empty()).then_some(Self(files))
     }
 

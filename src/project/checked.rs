@@ -1,6 +1,6 @@
 //! A project that is known to keep its rules, so that whatever is made of it can be stored and opened again.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::ops::Deref;
 
 use super::{Clip, ClipId, Draft, Frame, Hardware, names};
@@ -80,7 +80,7 @@ impl Project {
         if !draft.hardware().backlights.0.iter().all(|kind| BacklightKind::fitting(model).contains(kind)) {
             return Err(Invalid::WrongBacklight(model));
         }
-        let mut ids = BTreeSet::new();
+        let mut ids = HashSet::new();
         for clip in &draft.clips {
             check_clip(clip, model)?;
             if !ids.insert(clip.id) {

@@ -1,6 +1,6 @@
 //! What is wrong with a project, or probably not what its maker wants.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::time::Duration;
 
 use super::{Clip, ClipId, CompileError, Compiled, Compromise, Frame, Project, Storage};
@@ -164,13 +164,13 @@ impl CompileError {
     }
 }
 
-type Clips<'a> = BTreeMap<ClipId, &'a Clip>;
+type Clips<'a> = HashMap<ClipId, &'a Clip>;
 
 /// A pinned clip counts as reached, since a host program may show it.
-fn reached(project: &Project, clips: &Clips) -> BTreeSet<ClipId> {
+fn reached(project: &Project, clips: &Clips) -> HashSet<ClipId> {
     let pinned = project.clips.iter().filter(|clip| clip.pin.is_some()).map(|clip| clip.id);
     let mut unvisited: Vec<ClipId> = pinned.chain(project.settings.start.0).collect();
-    let mut reached = BTreeSet::new();
+    let mut reached = HashSet::new();
     while let Some(id) = unvisited.pop() {
         if reached.insert(id) {
             unvisited.extend(clips[&id].links().map(|(_, target)| target));
@@ -203,7 +203,7 @@ fn too_fast_for_line(project: &Project, pairs: &BTreeSet<PerKey<ClipId>>) -> BTr
         let timed = clip.frames.iter().enumerate().filter(|(index, _)| clip.is_timed(*index));
         Some((clip.id, timed.map(|(index, frame)| (frame.milliseconds, index)).min()?))
     };
-    let shortest: BTreeMap<ClipId, (u32, usize)> = project.clips.iter().filter_map(shortest_frame).collect();
+    let shortest: HashMap<ClipId, (u32, usize)> = project.clips.iter().filter_map(shortest_frame).collect();
     let alone = shortest.iter().filter(|(_, (milliseconds, _))| *milliseconds < REPORT_MILLISECONDS);
     let mut found: BTreeMap<_, _> =
         alone.map(|(id, (_, frame))| (*id, (Problem::TooFastForLine(None), *frame))).collect();
@@ -259,7 +259,7 @@ pub fn check(project: &Project, compiled: &Result<Compiled, CompileError>) -> Ve
     let (clips, error) = (project.clips_by_id(), compiled.as_ref().err().copied());
     let (pairs, dead_ends) = explore(project, &clips);
     let too_fast = too_fast_for_line(project, &pairs);
-    let (reached, assignments) = (reached(project, &clips), project.assignments().collect::<BTreeSet<_>>());
+    let (reached, assignments) = (reached(project, &clips), project.assignments().collect::<HashSet<_>>());
     let mut found: Vec<_> = error.map(|error| (Problem::Error(error), error.place(project), 0)).into_iter().collect();
     for clip in &project.clips {
         let keys: Vec<Key> = Key::BOTH.into_iter().filter(|key| assignments.contains(&(*key, clip.id))).collect();

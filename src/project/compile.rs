@@ -1,6 +1,6 @@
 //! Turns a project into the contents of a kit's flash.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::placement::{Layout, place, timers};
 use super::{AtEnd, Clip, ClipId, CompileError, Compromise, Placement, Project};
@@ -13,7 +13,7 @@ pub struct Compiled {
     /// In the order of the project's clips.
     pub placements: Vec<Placement>,
     pub compromises: Vec<(ClipId, Compromise)>,
-    entries: BTreeMap<(ClipId, Key), Address>,
+    entries: HashMap<(ClipId, Key), Address>,
     has_own_customer_bytes: bool,
 }
 
@@ -88,7 +88,7 @@ impl Compiled {
 
 pub fn compile(project: &Project) -> Result<Compiled, CompileError> {
     let Layout { placements, compromises } = place(project)?;
-    let mut entries = BTreeMap::new();
+    let mut entries = HashMap::new();
     let (frame_by_frame, whole): (Vec<Placement>, _) = placements.iter().partition(|copy| copy.is_frame_by_frame);
     for placement in frame_by_frame.into_iter().chain(whole) {
         for key in Key::BOTH.into_iter().filter(|key| placement.keys[*key]) {

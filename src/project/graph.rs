@@ -1,6 +1,6 @@
 //! Lays clips out as a graph, left to right by the number of steps from a start.
 
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 use std::ops::Range;
 
 use embedded_graphics::geometry::Point;
@@ -59,7 +59,7 @@ pub struct Graph {
 /// Clips by their distance from a start. Clips that nothing reaches start searches of their own.
 fn layers(project: &Project) -> Vec<Vec<ClipId>> {
     let clips = project.clips_by_id();
-    let mut placed = BTreeSet::new();
+    let mut placed = HashSet::new();
     let mut layers: Vec<Vec<ClipId>> = Vec::new();
     let roots =
         std::iter::once(project.settings.start.0.to_vec()).chain(project.clips.iter().map(|clip| vec![clip.id]));
@@ -107,7 +107,7 @@ impl Graph {
             }
             top += band.iter().map(|clips| clips.len() as i32).max().unwrap_or(0);
         }
-        let by_id: BTreeMap<ClipId, Node> = nodes.iter().map(|node| (node.clip, *node)).collect();
+        let by_id: HashMap<ClipId, Node> = nodes.iter().map(|node| (node.clip, *node)).collect();
         let links = project.clips.iter().flat_map(|clip| clip.links().map(|(slot, to)| (clip.id, slot, to)));
         let edges = links
             .map(|(from, slot, to)| Edge { from, slot, to, route: route(by_id[&from], slot, by_id[&to]) })
@@ -132,8 +132,8 @@ impl Graph {
         const MOST_FROM_AFAR: usize = 4;
         let is_near = |node: &Node| rows.contains(&(node.top_left.y / PITCH.y));
         let nodes: Vec<Node> = self.nodes.iter().copied().filter(is_near).collect();
-        let near: BTreeSet<ClipId> = nodes.iter().map(|node| node.clip).collect();
-        let mut arrivals = BTreeMap::<(ClipId, i32), usize>::new();
+        let near: HashSet<ClipId> = nodes.iter().map(|node| node.clip).collect();
+        let mut arrivals = HashMap::<(ClipId, i32), usize>::new();
         let is_drawn = |edge: &&Edge| {
             near.contains(&edge.from)
                 || (near.contains(&edge.to) && {

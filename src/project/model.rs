@@ -1,6 +1,6 @@
 //! What a user makes. Links name clips by id, so reordering breaks nothing.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -225,7 +225,7 @@ impl Draft {
         self.clips.iter().find(|clip| clip.id == id)
     }
 
-    pub fn clips_by_id(&self) -> BTreeMap<ClipId, &Clip> {
+    pub fn clips_by_id(&self) -> HashMap<ClipId, &Clip> {
         self.clips.iter().map(|clip| (clip.id, clip)).collect()
     }
 

@@ -1,6 +1,6 @@
 //! The names of projects and clips.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 pub const LONGEST: usize = 80;
 
@@ -23,14 +23,14 @@ pub fn of_copy(name: &str) -> String {
 /// Gives out names that differ from each other, quickly however many are alike.
 #[derive(Debug, Default)]
 pub struct UniqueNames {
-    taken: BTreeSet<String>,
+    taken: HashSet<String>,
     /// For each stem, the lowest number that may still be free.
-    next_numbers: BTreeMap<String, u32>,
+    next_numbers: HashMap<String, u32>,
 }
 
 impl UniqueNames {
     pub fn besides<'a>(taken: impl IntoIterator<Item = &'a str>) -> Self {
-        Self { taken: taken.into_iter().map(str::to_owned).collect(), next_numbers: BTreeMap::new() }
+        Self { taken: taken.into_iter().map(str::to_owned).collect(), next_numbers: HashMap::new() }
     }
 
     /// `wanted`, tidied, with a number added if it is taken.

@@ -3,7 +3,7 @@
 //! The copies that a project cannot do without are placed first. Those that only keep a press from
 //! restarting a clip take what room is left, so they never move another clip or block a push.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::{Clip, ClipId, Frame, Project, Storage};
 use crate::kit::{Address, Key, PerKey, Timer};
@@ -223,7 +223,7 @@ impl<'a> Copies<'a> {
 }
 
 pub fn place(project: &Project) -> Result<Layout, CompileError> {
-    let assignments: BTreeSet<(Key, ClipId)> = project.assignments().collect();
+    let assignments: HashSet<(Key, ClipId)> = project.assignments().collect();
     let mut all_copies = Vec::new();
     for clip in &project.clips {
         let keys: Vec<Key> = Key::BOTH.into_iter().filter(|key| assignments.contains(&(*key, clip.id))).collect();

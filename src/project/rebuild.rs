@@ -1,6 +1,6 @@
 //! Turns any flash, whoever wrote it, into a project that behaves the same.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use super::{AtEnd, Clip, ClipId, Draft, Frame, Hardware, Project, Storage};
 use crate::kit::{Address, Bitmap, Block, Colour, Flash, Key, Link, PerKey, Phases, Timer};
@@ -19,7 +19,7 @@ type Head = (Address, Option<Key>);
 struct Rebuilder<'a> {
     flash: &'a Flash,
     hardware: Hardware,
-    ids: BTreeMap<Head, ClipId>,
+    ids: HashMap<Head, ClipId>,
     unbuilt: Vec<(ClipId, Block, Key)>,
     /// Each clip's `pin` is where it was found.
     clips: BTreeMap<ClipId, Clip>,
@@ -166,8 +166,8 @@ fn storage_when_joined(clip: &Clip, next: &Clip, key: Key) -> Option<Storage> {
 }
 
 /// Joins the loops that a clip was compiled into, where nothing else can tell the difference.
-fn join_loops(project: &mut Draft, linked: &BTreeSet<ClipId>) {
-    let mut arrivals: BTreeMap<ClipId, Vec<Key>> = BTreeMap::new();
+fn join_loops(project: &mut Draft, linked: &HashSet<ClipId>) {
+    let mut arrivals: HashMap<ClipId, Vec<Key>> = HashMap::new();
     for (key, id) in project.assignments() {
         arrivals.entry(id).or_default().push(key);
     }
@@ -212,7 +212,7 @@ pub fn rebuild(flash: &Flash, name: &str, hardware: Hardware, reach: Reach) -> R
     let mut rebuilder = Rebuilder {
         flash,
         hardware,
-        ids: BTreeMap::new(),
+        ids: HashMap::new(),
         unbuilt: Vec::new(),
         clips: BTreeMap::new(),
         covered: BTreeSet::new(),
@@ -222,7 +222,7 @@ pub fn rebuild(flash: &Flash, name: &str, hardware: Hardware, reach: Reach) -> R
     let start = PerKey::from_fn(|key| rebuilder.start(key));
     let mut frames = 0;
     rebuilder.build_all(&mut frames).ok_or(TooTangled)?;
-    let linked: BTreeSet<ClipId> = rebuilder.clips.keys().copied().collect();
+    let linked: HashSet<ClipId> = rebuilder.clips.keys().copied().collect();
     if reach == Reach::Everything {
         let blocks = || Address::all().filter_map(|address| flash.block(address));
         let [on_key_one, on_key_two] = Key::BOTH.map(|key| {

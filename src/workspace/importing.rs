@@ -25,7 +25,7 @@ pub struct ChosenFile {
     pub handle: Rc<dyn Any>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct JobId(u64);
 
 struct Import {

@@ -210,7 +210,8 @@ impl Workspace {
         match news {
             StoreNews::Stored(document, result) => self.handle_stored(document, result),
             StoreNews::Listed(Ok(mut listed)) => {
-                listed.sort_by_key(|listed| std::cmp::Reverse(listed.summary.as_ref().map(|summary| summary.saved_at)));
+                let saved_at = |listed: &Listed| listed.summary.as_ref().map(|summary| summary.saved_at);
+                listed.sort_unstable_by(|one, other| (saved_at(other), &one.id).cmp(&(saved_at(one), &other.id)));
                 self.library.listed = Some(listed);
             }
             StoreNews::Loaded(purpose, Ok(entry)) => self.handle_loaded(purpose, entry),

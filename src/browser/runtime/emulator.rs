@@ -32,10 +32,11 @@ pub struct RunningEmulator {
     pace: Pace,
     is_paused: bool,
     percent: u32,
-    /// A build that came during a job or while a kit was attached, and whether to start afresh with it.
+    /// A build that has not been loaded yet, and whether to start afresh with it.
     waiting: Option<(Arc<Build>, bool)>,
     alarm: Alarm,
     job_alarm: Alarm,
+    load_alarm: Alarm,
 }
 
 impl RunningEmulator {
@@ -48,6 +49,7 @@ impl RunningEmulator {
             waiting: None,
             alarm: Alarm::default(),
             job_alarm: Alarm::default(),
+            load_alarm: Alarm::default(),
         }
     }
 
@@ -109,6 +111,7 @@ impl Runtime {
             return;
         }
         self.send(PageEvent::AboutToUseEmulator);
+        self.catch_emulator_up();
         self.simulate(|emulator| match command {
             EmulatorCommand::MoveKey(key, is_down) => emulator.simulation.rig.move_key(key, is_down),
             EmulatorCommand::SetPaused(is_paused) => emulator.is_paused = is_paused,
@@ -129,12 +132,22 @@ impl Runtime {
             let waiting = &mut self.emulator.borrow_mut().waiting;
             *waiting = Some((build, is_afresh || waiting.as_ref().is_some_and(|(_, was_afresh)| *was_afresh)));
         }
-        if !self.kit.is_attached() {
+        // For a large project, compiling was enough for one task.
+        if clock::now() > self.handling_since.get() + JOB_SLICE {
+            self.emulator.borrow_mut().load_alarm.set(Some(Duration::ZERO), move || self.catch_emulator_up());
+        } else {
+            self.catch_emulator_up();
+        }
+    }
+
+    fn catch_emulator_up(&'static self) {
+        if !self.kit.is_attached() && self.emulator.borrow().waiting.is_some() {
             self.report(self.simulate(RunningEmulator::load_waiting_build));
         }
     }
 
     pub(super) fn start_emulator_from(&'static self, key: Key, clip: ClipId) {
+        self.catch_emulator_up();
         self.report(self.simulate(|emulator| emulator.simulation.start_from(key, clip)));
     }
 
@@ -148,6 +161,7 @@ impl Runtime {
     }
 
     pub(super) fn ask_emulator(&'static self, request: Request) {
+        self.catch_emulator_up();
         self.simulate(|emulator| emulator.simulation.start(request));
         self.work_on_emulator_job();
     }
@@ -168,7 +182,7 @@ impl Runtime {
             emulator.job_alarm.set(progress.map(|_| Duration::ZERO), move || self.work_on_emulator_job());
             (outcomes, progress, speed)
         });
-        self.report(self.simulate(RunningEmulator::load_waiting_build));
+        self.catch_emulator_up();
         self.send(KitNews::Progress(progress, speed));
         for outcome in outcomes {
             self.send(KitNews::Outcome(outcome));

@@ -1,15 +1,16 @@
 //! Reading and making files, each job in a worker of its own.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::rc::Rc;
+use std::time::Duration;
 
 use wasm_bindgen_futures::spawn_local;
 use web_sys::Blob;
 
 use super::Runtime;
-use crate::browser::files;
 use crate::browser::worker::WorkerThread;
+use crate::browser::{clock, files};
 use crate::formats::content::Opened;
 use crate::formats::file::{File, extension};
 use crate::formats::own_files;
@@ -24,7 +25,7 @@ const LARGEST_OPENED_IN_PAGE: f64 = 7e6;
 const PICTURE_EXTENSIONS: [&str; 7] = ["bmp", "png", "gif", "jpg", "jpeg", "xbm", "pbm"];
 
 #[derive(Default)]
-pub struct Workers(RefCell<BTreeMap<JobId, Rc<WorkerThread>>>);
+pub struct Workers(RefCell<HashMap<JobId, Rc<WorkerThread>>>);
 
 impl Workers {
     fn of(&self, job: JobId) -> Rc<WorkerThread> {
@@ -40,7 +41,10 @@ impl Workers {
 
 async fn open_in_page(name: &str, blob: &Blob) -> Result<Vec<Opened>, String> {
     let file = File { name: name.to_owned(), bytes: files::read_start(blob, blob.size() as usize).await? };
-    Ok(vec![(name.to_owned(), own_files::open(&file))])
+    let content = own_files::open(&file);
+    // Compiling it comes next, in a task of its own.
+    clock::sleep(Duration::ZERO).await;
+    Ok(vec![(name.to_owned(), content)])
 }
 
 /// Keyflip's own files open whether or not the worker can be had.

@@ -42,6 +42,7 @@ pub struct Runtime {
     /// An effect can raise an event at once, which then waits its turn here.
     inbox: RefCell<VecDeque<Event>>,
     is_handling: Cell<bool>,
+    handling_since: Cell<Moment>,
     alarm: RefCell<Alarm>,
     alarm_due: Cell<Option<Moment>>,
     keeping: keeping::Keeping,
@@ -62,6 +63,7 @@ impl Runtime {
             workspace: RefCell::new(workspace),
             inbox: RefCell::default(),
             is_handling: Cell::new(false),
+            handling_since: Cell::default(),
             alarm: RefCell::default(),
             alarm_due: Cell::new(None),
             keeping,
@@ -96,6 +98,7 @@ impl Runtime {
     pub fn send(&'static self, event: impl Into<Event>) {
         self.inbox.borrow_mut().push_back(event.into());
         if !self.is_handling.replace(true) {
+            self.handling_since.set(clock::now());
             self.empty_inbox();
             self.is_handling.set(false);
             self.set_alarm();

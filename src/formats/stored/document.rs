@@ -1,7 +1,7 @@
 //! The current version of a stored project. The binary form depends on the order of these fields and
 //! variants, so a change to them is a new version, and this one is then frozen as `version_1` is.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};
 
@@ -141,7 +141,7 @@ fn convert_misfits(draft: &mut Draft) -> Option<String> {
     })
 }
 
-type Ids = BTreeMap<u32, ClipId>;
+type Ids = HashMap<u32, ClipId>;
 
 fn resolve(ids: &Ids, id: u32) -> Result<ClipId, String> {
     ids.get(&id).copied().ok_or_else(|| format!("no clip has the id {id}"))

@@ -1,6 +1,6 @@
 //! Views that are kept or rebuilt by their keys.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 use std::time::Duration;
@@ -45,7 +45,7 @@ pub fn gradual_list<T: Clone + Send + Sync + 'static, K: Hash + 'static>(
     let (built, next_step, mut alarm) = (SlimSignal::<Vec<T>>::default(), Trigger::new(), Alarm::default());
     watch(move || {
         next_step.track();
-        let old: BTreeSet<u64> = built.peek().iter().map(|item| digest(key(item))).collect();
+        let old: HashSet<u64> = built.peek().iter().map(|item| digest(key(item))).collect();
         let (mut wanted, mut new_count) = (items(), 0);
         wanted.retain(|item| {
             let is_old = old.contains(&digest(key(item)));

@@ -2,10 +2,13 @@
 
 use leptos::html;
 use leptos::prelude::*;
+use web_sys::HtmlOptionElement;
 
 use super::fields::Labelled;
 use super::handlers::Setter;
-use crate::ui::slim::{SlimMemo, watch};
+use crate::ui::slim::{SlimMemo, SlimSignal, watch};
+
+const MOST_LISTED_UNUSED: usize = 200;
 
 #[component]
 fn SelectByIndex(
@@ -15,17 +18,23 @@ fn SelectByIndex(
     chosen: SlimMemo<Option<usize>>,
     choose: Setter<usize>,
 ) -> impl IntoView {
-    let element = NodeRef::<html::Select>::new();
+    let (element, is_in_use) = (NodeRef::<html::Select>::new(), SlimSignal::new(false));
+    // Thousands of options take long to make, so a long list that is not in use holds only the chosen one.
+    let listed = SlimMemo::new(move || match names.shared().len() {
+        count if count <= MOST_LISTED_UNUSED || is_in_use.cloned() => 0..count,
+        _ => chosen.cloned().map_or(0..0, |chosen| chosen..chosen + 1),
+    });
     let show_chosen = move || {
         if let (Some(element), Some(chosen)) = (element.try_get_untracked().flatten(), chosen.try_peek()) {
-            element.set_selected_index(chosen.map_or(-1, |index| index as i32));
+            element.set_selected_index(chosen.map_or(-1, |index| (index - listed.peek().start) as i32));
         }
     };
     // Not a view: the choice must be set after the options, and two effects have no order.
     watch(move || {
         if let Some(element) = element.get() {
             element.set_length(0);
-            for option in names.shared().iter().flat_map(|name| web_sys::HtmlOptionElement::new_with_text(name)) {
+            for option in names.shared()[listed.cloned()].iter().flat_map(|name| HtmlOptionElement::new_with_text(name))
+            {
                 let _ = element.append_child(&option);
             }
         }
@@ -37,14 +46,21 @@ fn SelectByIndex(
     });
     let on_change = move |_| {
         if let Some(Ok(index)) = element.get_untracked().map(|element| usize::try_from(element.selected_index())) {
-            choose.call(index);
+            choose.call(listed.peek().start + index);
             // The choice may have been refused, or have been a command.
             show_chosen();
         }
     };
     view! {
         <Labelled label is_label_hidden>
-            <select node_ref=element aria-label=label on:change=on_change />
+            <select
+                node_ref=element
+                aria-label=label
+                on:change=on_change
+                on:pointerdown=move |_| is_in_use.put(true)
+                on:focus=move |_| is_in_use.put(true)
+                on:blur=move |_| is_in_use.put(false)
+            />
         </Labelled>
     }
 }
