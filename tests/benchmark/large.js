@@ -29,9 +29,12 @@ const button = (app, name) => app.page.locator(`button:has(> span:text-is("${nam
 const status = (app) => app.page.locator("footer p[role=status]");
 const chooseFile = (app, path) => app.page.locator("input[type=file]").setInputFiles(path);
 
-async function chooseFolder(app, path) {
-  const [chooser] = await Promise.all([app.page.waitForEvent("filechooser"), button(app, "Import a folder").click()]);
-  await chooser.setFiles(path);
+/** Not through the chooser, where the test driver's listing of the files is itself a task of a second. */
+async function dropFolder(app, path) {
+  const session = await app.page.context().newCDPSession(app.page);
+  for (const type of ["dragEnter", "dragOver", "drop"]) {
+    await session.send("Input.dispatchDragEvent", { type, x: 600, y: 300, data: { items: [], files: [path], dragOperationsMask: 1 } });
+  }
 }
 
 async function switchKit(app, label) {
@@ -79,7 +82,7 @@ export async function measureLargeJobs(withApp, report) {
   await withApp((app) => measureProject(app, report, path("frames.json"), `${FULL} frames`));
   await withApp((app) => measureProject(app, report, path("clips.json"), `${FULL} clips`));
   await withApp((app) => timed(app, report, `${FULL} pictures: import`, async () => {
-    await chooseFolder(app, path("pictures"));
+    await dropFolder(app, path("pictures"));
     await expect(status(app)).toContainText(`Imported ${FULL} frames`);
   }));
   await withApp((app) => timed(app, report, `${FULL} sprites: conversion`, async () => {
@@ -90,7 +93,7 @@ export async function measureLargeJobs(withApp, report) {
     await expect(status(app)).toContainText(`Imported ${FULL} frames`);
   }));
   await withApp((app) => timed(app, report, `${FULL} still blocks: sheet import`, async () => {
-    await chooseFolder(app, path("sheet"));
+    await dropFolder(app, path("sheet"));
     await button(app, "Open as a project").click({ timeout: 120_000 });
     await expect(status(app)).toContainText(`in ${FULL} clips`);
   }));

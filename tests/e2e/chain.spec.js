@@ -144,3 +144,30 @@ test("kit settings convert the project only on Apply, and that can be undone", a
   await app.click("Undo");
   await app.expectDrawn(original);
 });
+
+test("with hundreds of clips, any can be linked to, and the graph draws those that are scrolled to", async ({ app }) => {
+  await app.import({ "many.json": projectFile("36x24", Array(300).fill(1)) });
+  await expect(app.field("Project name")).toHaveValue("Generated");
+  const link = app.page.getByRole("group", { name: "When pressed" }).getByLabel("Key 1 shows");
+  await link.focus();
+  await app.page.keyboard.type("Clip 299");
+  await link.blur();
+  await expect(link.locator("option:checked")).toHaveText("Clip 299");
+  await app.tab("Chain");
+  await expect(app.button("Clip 1, when pressed, key 1: Clip 299")).toBeVisible();
+  await expect(app.button("Clip Clip 290")).toHaveCount(0);
+  await app.page.locator(".graph").evaluate((graph) => graph.scrollTo(0, graph.scrollHeight));
+  await expect(app.button("Clip Clip 290")).toBeVisible();
+});
+
+test("an animating key's caption never says that it is not current", async ({ app }) => {
+  await app.import({ "loop.json": projectFile("64x32", [4, 1]) });
+  await expect(app.key(1)).toHaveAccessibleDescription(/Clip 1/);
+  const captions = await app.page.locator("#key-1-caption .name").evaluate(async (caption) => {
+    const seen = new Set([caption.textContent]);
+    new MutationObserver(() => seen.add(caption.textContent)).observe(caption, { characterData: true, subtree: true });
+    await new Promise((resolve) => setTimeout(resolve, 3000));
+    return [...seen];
+  });
+  expect(captions).toEqual(["Clip 1"]);
+});

@@ -1,19 +1,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
-import { pbm } from "../support/files.js";
+import { pbm, projectFile } from "../support/files.js";
 import { expect, test } from "../support/fixtures.js";
 
 const dot = (at) => pbm(64, 32, (x, y) => x === at && y === 0);
-
-function dispatch(app, type, { files = {}, text }) {
-  const plain = Object.entries(files).map(([name, bytes]) => [name, [...bytes]]);
-  return app.page.evaluate(([type, files, text]) => {
-    const transfer = new DataTransfer();
-    for (const [name, bytes] of files) transfer.items.add(new File([new Uint8Array(bytes)], name));
-    if (text) transfer.setData("text/plain", text);
-    const event = type === "drop" ? new DragEvent(type, { dataTransfer: transfer, bubbles: true }) : new ClipboardEvent(type, { clipboardData: transfer, bubbles: true });
-    document.body.dispatchEvent(event);
-  }, [type, plain, text]);
-}
 
 test("exact pictures go straight in, in natural order, and each failure is named", async ({ app }) => {
   await app.import({ "10.pbm": dot(10), "2.pbm": dot(2), "cut.pbm": dot(1).subarray(0, 40), "huge.pbm": "P4\n30000 30000\n" });
@@ -24,9 +13,9 @@ test("exact pictures go straight in, in natural order, and each failure is named
 });
 
 test("files arrive by drop, by paste and as a folder", async ({ app }, info) => {
-  await dispatch(app, "drop", { files: { "dropped.pbm": dot(3) } });
+  await app.dispatch("drop", { files: { "dropped.pbm": dot(3) } });
   await app.expectDrawn(["3,0"]);
-  await dispatch(app, "paste", { files: { "pasted.pbm": dot(4) } });
+  await app.dispatch("paste", { files: { "pasted.pbm": dot(4) } });
   await app.expectDrawn(["4,0"]);
 
   const folder = info.outputPath("Icons");
@@ -108,8 +97,45 @@ test("exported source is pasted back by picking the layout that reads right", as
   await app.choose("Bit order", "LSB first");
   const header = String(await app.download("Download"));
   expect(String(await app.download("C player"))).toContain("keyflip/atmega88pa/Makefile");
-  await dispatch(app, "paste", { text: header });
+  await app.dispatch("paste", { text: header });
   await app.dialog.getByRole("button", { name: "LSB first" }).click();
   await expect(app.field("Clip name")).toHaveValue("Pasted");
   await app.expectDrawn(picture);
 });
+
+/** Until `window.fault` is deleted, every task that a worker is given "hangs" or "crashes". */
+async function breakWorker(app, fault) {
+  await app.page.addInitScript((fault) => {
+    window.fault = fault;
+    window.Worker = new Proxy(Worker, {
+      construct(RealWorker, [url]) {
+        const worker = new RealWorker(url);
+        const { postMessage, terminate } = RealWorker.prototype;
+        worker.postMessage = (message) => {
+          if (window.fault === "crashes") setTimeout(() => worker.dispatchEvent(new ErrorEvent("error")));
+          else if (window.fault !== "hangs") postMessage.call(worker, message);
+        };
+        worker.terminate = () => {
+          window.terminated = true;
+          terminate.call(worker);
+        };
+        return worker;
+      },
+    });
+  }, fault);
+  await app.page.reload();
+}
+
+for (const fault of ["hangs", "crashes"]) {
+  test(`when the worker ${fault}, a project file still opens, and the next import gets a new worker`, async ({ app }) => {
+    await breakWorker(app, fault);
+    await app.import({ "mine.json": projectFile("64x32", [1]) });
+    await expect(app.field("Project name")).toHaveValue("Generated");
+    await app.import({ "dot.pbm": dot(1) });
+    if (fault === "hangs") await app.click("Cancel");
+    await expect(app.page.locator("footer")).toContainText(fault === "hangs" ? "Cancelled" : "dot.pbm: The part of Keyflip");
+    expect(await app.page.evaluate(() => window.terminated && delete window.fault)).toBe(true);
+    await app.import({ "dot.pbm": dot(2) });
+    await app.expectDrawn(["2,0"]);
+  });
+}

@@ -1,7 +1,7 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { App } from "../support/app.js";
 import { launch } from "../support/browser.js";
-import { projectFile } from "../support/files.js";
+import { pbm, projectFile } from "../support/files.js";
 import { expect, test } from "../support/fixtures.js";
 import { serve } from "../support/server.js";
 
@@ -57,18 +57,73 @@ test("the library renames, duplicates, and deletes with undo", async ({ app }) =
   await app.expectDrawn(["1,1"]);
 });
 
-test("version 1 of the library opens", async ({ app }) => {
-  const [project, summary] = ["library", "summary"].map((name) => [...readFileSync(`tests/fixtures/v1.${name}.bin`)]);
-  await app.page.evaluate(async ([project, summary]) => {
+const fixture = (name) => readFileSync(`tests/fixtures/${name}`);
+
+function putInLibrary(app, project, summary) {
+  return app.page.evaluate(async ([project, summary]) => {
     const request = indexedDB.open("keyflip", 1);
     await new Promise((resolve) => (request.onsuccess = resolve));
     const transaction = request.result.transaction(["projects", "summaries"], "readwrite");
     transaction.objectStore("projects").put(new Uint8Array(project), "frozen");
     transaction.objectStore("summaries").put(new Uint8Array(summary), "frozen");
     await new Promise((resolve) => (transaction.oncomplete = resolve));
-  }, [project, summary]);
+  }, [[...project], [...summary]]);
+}
+
+test("version 1 of the library opens", async ({ app }) => {
+  await putInLibrary(app, fixture("v1.library.bin"), fixture("v1.summary.bin"));
   await app.click("Projects", "Open");
   await app.expectDrawn(["0,0", "35,23"]);
+});
+
+test("an edit that version 1 left behind as its page closed is taken in", async ({ app }) => {
+  const left = `frozen 7 ${fixture("v1.library.bin").toString("base64")}`;
+  await app.page.evaluate((left) => Object.assign(localStorage, { "keyflip.unsaved": left, "keyflip.open": "frozen" }), left);
+  await app.page.reload();
+  await app.expectDrawn(["0,0", "35,23"]);
+  await expect.poll(() => app.page.evaluate(() => localStorage["keyflip.unsaved"])).toBeUndefined();
+});
+
+test("a stored project with pictures of the wrong size opens, and says which were converted", async ({ app }) => {
+  await putInLibrary(app, fixture("v1.misfit.library.bin"), fixture("v1.summary.bin"));
+  await app.click("Projects", "Open");
+  await expect(app.status).toContainText("converted");
+});
+
+test("an entry that cannot be read is downloaded and deleted", async ({ app }) => {
+  await putInLibrary(app, Buffer.from("damaged"), Buffer.from("too"));
+  await app.click("Projects", "Open");
+  await expect(app.dialog.getByRole("alert")).toContainText("downloaded or deleted");
+  expect(String(await app.download("Download"))).toBe("damaged");
+  await app.click("Delete");
+  await expect.poll(() => storedNames(app)).toEqual([]);
+});
+
+test("a picture that is dropped behind Projects is converted for the project that is opened there", async ({ app }) => {
+  await app.import({ "small.json": projectFile("36x24", [1]) });
+  await app.expectStored();
+  await app.openExample("Two-key menu");
+  await app.click("Projects");
+  await app.dispatch("drop", { files: { "wide.pbm": pbm(99, 50, (x) => x > 9) } });
+  await app.dialog.getByRole("listitem", { name: "Generated" }).getByRole("button", { name: "Open" }).click();
+  await expect(app.dialog).toContainText("Into “Generated” (36x24)");
+  await app.click("Import");
+  await app.expectStored();
+  await app.page.reload();
+  await expect(app.field("Clip name")).toHaveValue("wide");
+  await expect(app.status).not.toContainText("converted");
+});
+
+test("a failed save is tried again with no further edit", async ({ app }) => {
+  await app.page.evaluate(() => {
+    window.put = IDBObjectStore.prototype.put;
+    IDBObjectStore.prototype.put = () => { throw new DOMException("Full.", "QuotaExceededError"); };
+  });
+  await app.stroke([[1, 1]]);
+  await expect(app.page.getByText("Not stored")).toBeVisible();
+  await app.page.evaluate(() => void (IDBObjectStore.prototype.put = window.put));
+  await app.expectStored();
+  await expect(app.alert).toHaveText("");
 });
 
 test("a saved project opens again, and a damaged one leaves the open one alone", async ({ app }) => {

@@ -47,6 +47,19 @@ for (const { model, right, bottom, length, level, bytes } of KITS) {
   });
 }
 
+test("a project that is dropped during the erase question does not take the place of the one being pushed", async ({ app, plugIn }) => {
+  const kit = await plugIn();
+  await app.click("New project");
+  await app.connect();
+  await app.click("Push");
+  await expect(app.dialog).toContainText("The kit gets “Untitled”");
+  await app.dispatch("drop", { files: { "other.json": projectFile("64x32", [3, 1]) } });
+  await expect(app.page).toHaveTitle(/Generated/);
+  await app.click("Erase and push");
+  await expect(app.status).toContainText("written and verified");
+  expect(Object.entries(await kit.flash()).filter(([record]) => record.startsWith("image")).map(([, bytes]) => bytes)).toEqual([image(256, {}), image(256, {})]);
+});
+
 test("an unknown controller is named and left alone", async ({ app, plugIn }) => {
   await plugIn("--controller", "S04G2");
   await app.click("Connect kit");

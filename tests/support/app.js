@@ -115,6 +115,18 @@ export class App {
     return this.page.getByLabel("Import files").setInputFiles(payloads);
   }
 
+  /** A drop or a paste, which also reaches the page behind a dialog. */
+  dispatch(type, { files = {}, text }) {
+    const plain = Object.entries(files).map(([name, bytes]) => [name, [...Buffer.from(bytes)]]);
+    return this.page.evaluate(([type, files, text]) => {
+      const transfer = new DataTransfer();
+      for (const [name, bytes] of files) transfer.items.add(new File([new Uint8Array(bytes)], name));
+      if (text) transfer.setData("text/plain", text);
+      const event = type === "drop" ? new DragEvent(type, { dataTransfer: transfer, bubbles: true }) : new ClipboardEvent(type, { clipboardData: transfer, bubbles: true });
+      document.body.dispatchEvent(event);
+    }, [type, plain, text]);
+  }
+
   async download(...buttons) {
     const [download] = await Promise.all([this.page.waitForEvent("download", { timeout: 80_000 }), this.click(...buttons)]);
     return readFileSync(await download.path());
