@@ -3,6 +3,7 @@
 mod board;
 mod controller;
 mod firmware;
+mod logic;
 mod manuals;
 mod pace;
 mod readings;

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::Workspace;
-use super::opening::Next;
+use super::documents::Next;
 use crate::formats::Arrays;
 use crate::formats::picture_set::PictureSet;
 use crate::formats::sheets::SheetImport;

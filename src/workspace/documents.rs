@@ -35,6 +35,16 @@ pub enum Origin {
     Unsaved(Slot),
 }
 
+/// The project that is to be opened, and what to say once it is.
+#[derive(Clone, Debug)]
+pub struct Next {
+    pub project: Arc<Project>,
+    pub origin: Origin,
+    /// The entry that it has or is getting. A document of this tab's for that entry is newer.
+    pub entry: Option<String>,
+    pub summary: String,
+}
+
 #[derive(Debug)]
 pub struct Document {
     pub id: DocumentId,

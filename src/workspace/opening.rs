@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::dialogs::Change;
-use super::documents::Origin;
+use super::documents::{Next, Origin};
 use super::notices::Topic;
 use super::{DialogKind, DocumentId, Effect, Entry, LoadPurpose, Offer, Panel, ProjectCommand, Workspace};
 use crate::editor::examples::EXAMPLES;
@@ -11,16 +11,6 @@ use crate::formats::stored::{Loaded, project_file, share};
 use crate::kit::Flash;
 use crate::project::{Project, Reach, rebuild};
 use crate::protocol::wording::counted;
-
-/// The project that is to be opened, and what to say once it is.
-#[derive(Clone, Debug)]
-pub struct Next {
-    project: Arc<Project>,
-    origin: Origin,
-    /// The entry that it has or is getting. A document of this tab's for that entry is newer.
-    entry: Option<String>,
-    summary: String,
-}
 
 /// "12 frames in 3 clips".
 pub(super) fn outline(project: &Project) -> String {

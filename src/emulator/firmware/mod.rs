@@ -15,7 +15,7 @@ use std::collections::VecDeque;
 use std::time::Duration;
 
 use super::board::Board;
-use super::controller::Logic;
+use super::logic::Logic;
 use super::uart::last_tick;
 use crate::kit::{Key, Level, Link, Moment, Record, earlier};
 use crate::protocol::wire::{ACKNOWLEDGED, DONE, REFUSED, VALUE_GAP, time_to_kit};

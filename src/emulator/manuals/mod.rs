@@ -7,7 +7,7 @@ mod tests;
 use std::time::Duration;
 
 use super::board::Board;
-use super::controller::Logic;
+use super::logic::Logic;
 use crate::kit::{Key, Link, Moment, PerKey};
 use crate::protocol::wire::{ACKNOWLEDGED, DONE, REFUSED, time_to_kit};
 use crate::protocol::{Command, CommandParser, Parsed, Report};

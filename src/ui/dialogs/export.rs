@@ -25,26 +25,26 @@ const LANGUAGES: [(Option<Language>, &str); 4] = [
 const LITERALS: [(Literals, &str); 2] = [(Literals::Hex, "Hex"), (Literals::Binary, "Binary")];
 
 /// What the order gives, or why there is nothing to show yet.
-type Made = SlimSignal<Result<FirmwareSource, String>>;
+type SourceOrReason = SlimSignal<Result<FirmwareSource, String>>;
 
-fn follow_order(project: &Project, order: SlimSignal<Order>) -> Made {
-    let (made, project) = (SlimSignal::new(Err(String::new())), Rc::new(project_file::to_compact(project)));
+fn follow_order(project: &Project, order: SlimSignal<Order>) -> SourceOrReason {
+    let (source, project) = (SlimSignal::new(Err(String::new())), Rc::new(project_file::to_compact(project)));
     let mut worker = Rc::<WorkerThread>::default();
     watch(move || {
         // A second owner is an order still in hand, whose answer is no longer wanted.
         if Rc::strong_count(&worker) > 1 {
             std::mem::take(&mut worker).cancel();
         }
-        made.put(Err("Working…".to_owned()));
+        source.put(Err("Working…".to_owned()));
         let (order, worker, project) = (order.cloned(), worker.clone(), project.clone());
         wasm_bindgen_futures::spawn_local(async move {
             let result = worker.firmware(order, &project).await;
             if !worker.is_cancelled() {
-                made.put(result.and_then(|made| made.ok_or_else(|| "There are no frames to export.".to_owned())));
+                source.put(result.and_then(|source| source.ok_or_else(|| "There are no frames to export.".to_owned())));
             }
         });
     });
-    made
+    source
 }
 
 #[component]
@@ -105,21 +105,21 @@ fn OrderFields(order: SlimSignal<Order>, focus: Arc<Focus>, has_spi: bool) -> im
 }
 
 #[component]
-fn SourcePreview(order: SlimSignal<Order>, made: Made, files: Sender<FileCommand>) -> impl IntoView {
+fn SourcePreview(order: SlimSignal<Order>, source: SourceOrReason, files: Sender<FileCommand>) -> impl IntoView {
     let text = move |most: usize| {
-        let made = made.shared();
-        let bytes = Result::as_ref(&made).map_or(&[][..], |made| &made.bytes[..made.bytes.len().min(most)]);
+        let source = source.shared();
+        let bytes = Result::as_ref(&source).map_or(&[][..], |source| &source.bytes[..source.bytes.len().min(most)]);
         match order.peek().language {
             Some(_) => String::from_utf8_lossy(bytes).into_owned(),
             None => bytes.chunks(16).map(|row| hex::spaced(row) + "\n").collect(),
         }
     };
-    let cost = move || match &*made.shared() {
-        Ok(made) => format!(
+    let cost = move || match &*source.shared() {
+        Ok(source) => format!(
             "{}, {}: {} bytes of flash",
-            counted(made.frames, "frame"),
-            counted(made.distinct_images, "distinct image"),
-            made.flash_bytes
+            counted(source.frames, "frame"),
+            counted(source.distinct_images, "distinct image"),
+            source.flash_bytes
         ),
         Err(reason) => reason.clone(),
     };
@@ -129,8 +129,8 @@ fn SourcePreview(order: SlimSignal<Order>, made: Made, files: Sender<FileCommand
             Some(Language::Rust) => "rs",
             Some(Language::C | Language::CProgmem) => "h",
         };
-        if let Ok(made) = &*made.peek() {
-            files.send(FileCommand::Download(format!("keyflip_images.{extension}"), made.bytes.clone()));
+        if let Ok(source) = &*source.peek() {
+            files.send(FileCommand::Download(format!("keyflip_images.{extension}"), source.bytes.clone()));
         }
     };
     view! {
@@ -138,14 +138,14 @@ fn SourcePreview(order: SlimSignal<Order>, made: Made, files: Sender<FileCommand
         <div class="row">
             <span class="grow">{cost}</span>
             <CopyButton label="Copy" text=SlimMemo::new(move || text(usize::MAX)) />
-            <Button label="Download" icon=Icon::DOWNLOAD disabled=move || made.shared().is_err() action=download />
+            <Button label="Download" icon=Icon::DOWNLOAD disabled=move || source.shared().is_err() action=download />
         </div>
     }
 }
 
 #[component]
-fn PlayerRow(name: String, order: SlimSignal<Order>, made: Made, reply: Replier) -> impl IntoView {
-    let size = move || Result::as_ref(&made.shared()).ok().map(|made| made.player_flash_bytes);
+fn PlayerRow(name: String, order: SlimSignal<Order>, source: SourceOrReason, reply: Replier) -> impl IntoView {
+    let size = move || Result::as_ref(&source.shared()).ok().map(|source| source.player_flash_bytes);
     let class = move || if size() > Some(ATMEGA88_FLASH) { "note" } else { "hint" };
     let fit = move || {
         let verdict = if size()? <= ATMEGA88_FLASH { "fits" } else { "will not fit" };
@@ -171,7 +171,7 @@ pub fn ExportDialog(
         literals: Literals::Hex,
         bit_order: BitOrder::MostSignificantFirst,
     });
-    let (made, stem, has_spi) =
+    let (source, stem, has_spi) =
         (follow_order(&project, order), file_stem(&project.settings.name), project.model() == Model::Lcd64x32);
     let communicator = Answer::Export(Export::Communicator, format!("{stem}-communicator.zip"));
     let pictures =
@@ -183,10 +183,10 @@ pub fn ExportDialog(
             <div class="row wrap">{pictures}</div>
             <h3>"Source for your own board"</h3>
             <OrderFields order focus has_spi />
-            <SourcePreview order made files />
+            <SourcePreview order source files />
             <h3>"Packages"</h3>
             <div class="choices">
-                {has_spi.then(|| view! { <PlayerRow name=format!("{stem}-player.zip") order made reply /> })}
+                {has_spi.then(|| view! { <PlayerRow name=format!("{stem}-player.zip") order source reply /> })}
                 <Button label="Communicator zip" icon=Icon::DOWNLOAD action=reply.with(communicator) />
                 <span class="hint">"Numbered BMPs and a workbook for NKK's Windows program."</span>
             </div>

@@ -235,7 +235,9 @@ impl Run {
             }
             60..63 => {
                 user.pushed.push(tab.project());
-                tab.offer().into_iter().for_each(|offer| tab.send(NoticeCommand::Accept(offer)));
+                if let Some(offer) = tab.offer() {
+                    tab.send(NoticeCommand::Accept(offer));
+                }
             }
             63..69 => tab.let_kit_answer(),
             69 => tab
