@@ -2,6 +2,7 @@
 
 pub mod clock;
 mod connection;
+pub mod double_click;
 pub mod files;
 mod library;
 pub mod offline;

@@ -31,13 +31,14 @@ mod prelude {
 
 use leptos::view;
 
-use crate::browser::page;
 use crate::browser::runtime::Runtime;
+use crate::browser::{double_click, page};
 use shell::Shell;
 
 /// Starts the app in the page.
 pub fn start() {
     page::rescue_on_panic();
+    double_click::ignore_second_clicks_around_dialogs();
     wasm_bindgen_futures::spawn_local(async {
         let runtime = Runtime::new().await;
         leptos::mount::mount_to_body(move || view! { <Shell runtime /> });
