@@ -54,6 +54,10 @@ pub fn on_hidden(handle: impl Fn() + 'static) {
 /// Has the browser ask before the page is left, whenever `would_lose_work` says so.
 pub fn guard_leaving(would_lose_work: impl Fn() -> bool + 'static) {
     listen(&window(), "beforeunload", move |event: BeforeUnloadEvent| {
+        // Leaving a field is what commits it.
+        if let Some(field) = find("input:focus") {
+            let _ = field.unchecked_into::<web_sys::HtmlElement>().blur();
+        }
         if would_lose_work() {
             event.prevent_default()
         }

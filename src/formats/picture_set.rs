@@ -22,6 +22,10 @@ impl PictureSet {
         Self::of(pictures.iter().map(|picture| (format!("{name}/{name}"), Source::still(Grey::of(picture)))).collect())
     }
 
+    pub fn first_name(&self) -> &str {
+        &self.0[0].0
+    }
+
     pub fn greys(&self) -> impl Iterator<Item = &Grey> {
         self.0.iter().flat_map(|(_, source)| &source.frames).map(|(grey, _)| grey)
     }

@@ -4,7 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::content::{Content, FrameCount, Opened};
-use super::file::{File, check_text_size, extension, is_litter};
+use super::file::{File, PICTURE_EXTENSIONS, check_text_size, extension, is_litter};
 use super::pictures::{self, encode};
 use super::sheets::{self, SheetError};
 use super::stored::project_file;
@@ -12,6 +12,7 @@ use super::{Arrays, address_map, archive, firmware, own_files, text};
 use crate::project::{ClipId, compile};
 
 const UNKNOWN_KIND: &str = "Keyflip does not read this kind of file. Use BMP, PNG, GIF, JPEG, XBM, PBM, xlsx, xls, CSV, zip, C source or a Keyflip file.";
+const NOT_A_PICTURE: &str = "It is named as a picture, but is damaged or of another kind. Save it again as PNG or BMP.";
 /// The pixels that one import keeps, shared between its files.
 const BATCH_PIXELS: usize = 24 << 20;
 /// Enough for a sprite sheet of a full kit.
@@ -66,7 +67,8 @@ fn open_text(file: &File) -> Result<Content, String> {
     }
     match sheets::read_csv(&file.bytes) {
         Err(SheetError::NoLayout | SheetError::TooLarge) if !["csv", "tsv"].contains(&extension.as_str()) => {
-            arrays().map_err(|_| UNKNOWN_KIND.to_owned())
+            let is_named_as_picture = PICTURE_EXTENSIONS.contains(&extension.as_str());
+            arrays().map_err(|_| if is_named_as_picture { NOT_A_PICTURE } else { UNKNOWN_KIND }.to_owned())
         }
         sheet => sheet.map(Content::Sheet).map_err(|error| error.to_string()),
     }

@@ -1,7 +1,7 @@
 //! Signals and memos that cost the download less than Leptos's own, which they are built on.
 //!
 //! Leptos compiles its reactive machinery again for each value type. These hold the value as `Any`, so
-//! the download carries it once. That saves SAVING KiB gzipped.
+//! the download carries it once. That saves 22 KiB gzipped.
 
 use std::any::Any;
 use std::marker::PhantomData;

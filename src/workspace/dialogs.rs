@@ -111,6 +111,11 @@ impl DialogKind {
         }
     }
 
+    /// Whether it may hold typing that would go with the open project.
+    pub(super) fn is_form(&self) -> bool {
+        matches!(self, Self::Panel(Panel::Generate | Panel::KitSettings))
+    }
+
     pub(super) fn is_panel(&self, panel: Panel) -> bool {
         matches!(self, Self::Panel(own) if *own == panel)
     }
@@ -156,6 +161,10 @@ impl Dialogs {
         self.queue.pop_front_if(|dialog| dialog.id == id).map(|dialog| dialog.kind)
     }
 
+    pub fn find(&self, is_wanted: impl Fn(&DialogKind) -> bool) -> Option<Arc<DialogKind>> {
+        self.queue.iter().find(|dialog| is_wanted(&dialog.kind)).map(|dialog| dialog.kind.clone())
+    }
+
     pub fn close(&mut self, is_unwanted: impl Fn(&DialogKind) -> bool) {
         self.queue.retain(|dialog| !is_unwanted(&dialog.kind));
     }
@@ -182,7 +191,7 @@ impl Workspace {
         self.dialogs.show_last(DialogKind::Panel(panel));
         match panel {
             Panel::Projects => {
-                self.library.problem = None;
+                self.library.forget_list();
                 self.refresh_library();
             }
             Panel::Help | Panel::KitTools => {}

@@ -1,5 +1,6 @@
 //! The list under Projects, and what can be done with its entries.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::documents::Origin;
@@ -8,7 +9,8 @@ use super::{Effect, Entry, LibraryCommand, LibraryError, Listed, LoadPurpose, Pa
 use crate::formats::file_stem;
 use crate::formats::stored::project_file;
 use crate::formats::stored::summary::Summary;
-use crate::project::{Project, names};
+use crate::project::Project;
+use crate::project::names::{self, UniqueNames};
 
 const UNNAMED: &str = "Unreadable project";
 
@@ -30,6 +32,28 @@ pub struct Library {
     pub newest_opening: u64,
 }
 
+impl Library {
+    pub fn forget_list(&mut self) {
+        (self.listed, self.problem) = (None, None);
+    }
+
+    /// Rows that are showing keep their order, so that none moves from under the pointer when it is saved.
+    fn take_list(&mut self, mut listed: Vec<Listed>) {
+        let shown = self.listed.take().unwrap_or_default();
+        let rank = |listed: &Listed| {
+            let saved_at = listed.summary.as_ref().map(|summary| summary.saved_at);
+            (shown.iter().position(|old| old.id == listed.id), Reverse(saved_at))
+        };
+        listed.sort_unstable_by_key(rank);
+        self.listed = Some(listed);
+    }
+
+    fn name_for_copy(&self, name: &str) -> String {
+        let taken = self.listed.iter().flatten().filter_map(|listed| Some(listed.summary.as_ref()?.name.as_str()));
+        UniqueNames::besides(taken).take(&names::of_copy(name))
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LibraryRow {
     pub id: String,
@@ -43,8 +67,9 @@ pub struct LibraryRow {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LibraryView {
-    /// Newest first. `None` while they are being fetched.
+    /// Newest first, as they were when the list was opened. `None` while they are being fetched.
     pub rows: Option<Vec<LibraryRow>>,
+    /// The alert too, which is behind the dialog.
     pub problem: Option<String>,
     /// Its name, and whether it can be stored again.
     pub last_deleted: Option<(String, bool)>,
@@ -70,7 +95,7 @@ impl Workspace {
         }
         LibraryView {
             rows: (self.library.listed.is_some() || !rows.is_empty()).then_some(rows),
-            problem: self.library.problem.clone(),
+            problem: self.library.problem.clone().or_else(|| self.alert().map(|alert| alert.text.clone())),
             last_deleted: self.library.deleted.last().map(|deleted| (deleted.name.clone(), deleted.contents.is_ok())),
         }
     }
@@ -128,7 +153,8 @@ impl Workspace {
             LoadPurpose::Rename(name) if is_open => self.change(|editor| editor.rename_project(&name)),
             LoadPurpose::Rename(name) => document.project = Arc::new(project.renamed(&name)),
             LoadPurpose::Duplicate => {
-                self.documents.add(project.renamed(&names::of_copy(&project.settings.name)), Origin::Outside);
+                self.documents
+                    .add(project.renamed(&self.library.name_for_copy(&project.settings.name)), Origin::Outside);
             }
             LoadPurpose::Download(_) => self.download_project(&project),
             LoadPurpose::Open(_) => self.open_entry(id),
@@ -209,11 +235,7 @@ impl Workspace {
     pub(super) fn handle_store_news(&mut self, news: StoreNews) {
         match news {
             StoreNews::Stored(document, result) => self.handle_stored(document, result),
-            StoreNews::Listed(Ok(mut listed)) => {
-                let saved_at = |listed: &Listed| listed.summary.as_ref().map(|summary| summary.saved_at);
-                listed.sort_unstable_by(|one, other| (saved_at(other), &one.id).cmp(&(saved_at(one), &other.id)));
-                self.library.listed = Some(listed);
-            }
+            StoreNews::Listed(Ok(listed)) => self.library.take_list(listed),
             StoreNews::Loaded(purpose, Ok(entry)) => self.handle_loaded(purpose, entry),
             StoreNews::Deleted(id, result) => {
                 self.handle_deleted(&id, result);

@@ -66,7 +66,7 @@ impl Workspace {
     pub(super) fn receive(&mut self, project: Project, summary: String, may_open: bool) -> bool {
         let document = self.documents.add(project, Origin::Outside);
         let (id, entry, project) = (document.id, document.slot.id.clone(), document.project.clone());
-        if may_open {
+        if may_open && !self.dialogs.has(DialogKind::is_form) {
             self.open_unless_at_risk(Next { project, origin: Origin::Outside, entry: Some(entry), summary });
         } else {
             let (name, outline) = (&project.settings.name, outline(&project));
@@ -147,6 +147,15 @@ impl Workspace {
                 let id = self.documents.add(project, origin).id;
                 self.switch_to(id, summary);
             }
+        }
+    }
+
+    /// The open project has been stored after all, so there is nothing left to ask.
+    pub(super) fn withdraw_unsaved_question(&mut self) {
+        let is_question = |kind: &DialogKind| matches!(kind, DialogKind::Unsaved { .. });
+        if let Some(DialogKind::Unsaved { next, .. }) = self.dialogs.find(is_question).as_deref() {
+            self.dialogs.close(is_question);
+            self.open(next.clone());
         }
     }
 

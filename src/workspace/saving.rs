@@ -38,22 +38,23 @@ impl Workspace {
         }
         if id == self.document() {
             self.remember_open();
+            self.withdraw_unsaved_question();
         }
         self.refresh_library();
     }
 
     fn carry_on_in_copy(&mut self, id: DocumentId) {
         let Some(document) = self.documents.by_id(id) else { return };
-        let name = document.project.settings.name.clone();
-        let copy_name = names::of_copy(&name);
+        let copy_name = names::of_copy(&document.project.settings.name);
         if id == self.document() {
             self.editor.rename_outside_history(&copy_name);
             self.follow_editor();
         } else if let Some(document) = self.documents.by_id(id) {
             document.project = Arc::new(document.project.renamed(&copy_name));
         }
-        let text =
-            format!("Another tab changed “{name}”, so this tab's changes are in a copy. Both are under Projects.");
+        let text = format!(
+            "Another tab changed the same project, so this tab's changes are in “{copy_name}”. Both are under Projects."
+        );
         self.notices.say(Topic::Kept, text);
     }
 

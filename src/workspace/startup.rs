@@ -58,6 +58,7 @@ impl Workspace {
     }
 
     fn resume(&mut self, startup: Startup) {
+        const RESUMED: &str = "This is the project that was open last. The others are under Projects.";
         const HINT: &str =
             "Press one of the two keys, or draw on the canvas. The text tool (T) puts your own word on a key.";
         self.emit(Effect::LoadEmulator { build: self.build.clone(), is_afresh: true });
@@ -68,8 +69,8 @@ impl Workspace {
         let placeholder = self.document();
         if let Some((id, loaded)) = startup.last_open {
             match (self.documents.by_entry(&id).map(|document| document.id), loaded) {
-                (Some(unsaved), _) => self.switch_to(unsaved, HINT.to_owned()),
-                (None, Ok(entry)) => self.open_loaded(entry, |_| HINT.to_owned()),
+                (Some(unsaved), _) => self.switch_to(unsaved, RESUMED.to_owned()),
+                (None, Ok(entry)) => self.open_loaded(entry, |_| RESUMED.to_owned()),
                 (None, Err(LibraryError::Missing)) => {}
                 (None, Err(error)) => self.notices.fail(Topic::Storage, error.to_string()),
             }

@@ -221,3 +221,28 @@ test("an update waits until the old version's tabs have closed", async ({ profil
   }).toPass();
   site.stop();
 });
+
+test("the second click of a double click in a dialog does nothing", async ({ app }) => {
+  await app.openExample("Marquee");
+  await app.click("Projects");
+  await app.dialog.locator(".example", { hasText: "Two-key menu" }).dblclick({ delay: 60 });
+  await app.click("Kit settings");
+  await app.button("Cancel").dblclick({ delay: 60 });
+  await expect(app.button("Undo")).toBeDisabled();
+  await app.click("Projects");
+  await app.dialog.getByRole("button", { name: "Duplicate" }).first().dblclick({ delay: 60 });
+  await expect.poll(() => storedNames(app)).toEqual(["Marquee", "Two-key menu", "Two-key menu (copy)"]);
+});
+
+test("a name that is still being typed outlives a click on Open, and a reload", async ({ app }) => {
+  await startWithDot(app, "Panel");
+  await app.click("New project", "Projects");
+  const row = app.dialog.getByRole("listitem").last();
+  await expect(row).toHaveAccessibleName("Panel");
+  await row.getByLabel("Name").fill("Renamed");
+  await row.getByRole("button", { name: "Open" }).click({ delay: 150 });
+  await expect(app.field("Project name")).toHaveValue("Renamed");
+  await app.field("Clip name").fill("Half typed");
+  await app.page.reload();
+  await expect(app.field("Clip name")).toHaveValue("Half typed");
+});

@@ -12,7 +12,7 @@ use super::Runtime;
 use crate::browser::worker::WorkerThread;
 use crate::browser::{clock, files};
 use crate::formats::content::Opened;
-use crate::formats::file::{File, extension};
+use crate::formats::file::{File, PICTURE_EXTENSIONS, extension};
 use crate::formats::own_files;
 use crate::formats::stored::project_file;
 use crate::formats::task::Export;
@@ -21,8 +21,6 @@ use crate::workspace::{ChosenFile, JobId, WorkerNews};
 
 /// A full kit's project file is smaller. One that is larger would hold the page up, so the worker is tried first.
 const LARGEST_OPENED_IN_PAGE: f64 = 7e6;
-/// Whatever these hold, the worker finds it out. Not looking first saves a read for each of thousands.
-const PICTURE_EXTENSIONS: [&str; 7] = ["bmp", "png", "gif", "jpg", "jpeg", "xbm", "pbm"];
 
 #[derive(Default)]
 pub struct Workers(RefCell<HashMap<JobId, Rc<WorkerThread>>>);
@@ -50,6 +48,7 @@ async fn open_in_page(name: &str, blob: &Blob) -> Result<Vec<Opened>, String> {
 /// Keyflip's own files open whether or not the worker can be had.
 async fn open(file: &ChosenFile, budget: u32, worker: &WorkerThread) -> Result<Vec<Opened>, String> {
     let (name, blob) = (&file.name, files::blob(file)?);
+    // Whatever a picture holds, the worker finds it out. Not looking first saves a read for each of thousands.
     let is_own = !PICTURE_EXTENSIONS.contains(&extension(name).as_str())
         && own_files::is_own(name, &files::read_start(&blob, own_files::TELLING_BYTES).await?);
     if is_own && blob.size() <= LARGEST_OPENED_IN_PAGE {

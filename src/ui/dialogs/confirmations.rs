@@ -108,7 +108,7 @@ pub fn UnsavedDialog(name: String, reply: Replier) -> impl IntoView {
         <Modal title="The open project is not stored" dismiss=reply.dismiss() buttons=buttons.into_any()>
             <p>
                 {format!(
-                    "The browser's storage is full or blocked, so opening another project would lose “{name}”.",
+                    "The browser's storage is full or blocked, so opening another project would lose what is not yet stored of “{name}”.",
                 )}
             </p>
         </Modal>

@@ -96,6 +96,7 @@ pub fn PicturesDialog(pictures: Arc<PictureSet>, project: Arc<Project>, reply: R
     let hardware = project.hardware();
     let first_size =
         pictures.greys().next().map(|grey| format!("{} × {}", grey.width, grey.height)).unwrap_or_default();
+    let first_name = pictures.first_name().to_owned();
     let (conversion, wanted) = (SlimSignal::new(pictures.suited_conversion(hardware)), SlimSignal::new(1));
     let pictures = SlimMemo::by_identity(move || pictures.clone());
     let count = SlimMemo::new(move || pictures.peek().frame_count(conversion.cloned()) as i32);
@@ -109,6 +110,7 @@ pub fn PicturesDialog(pictures: Arc<PictureSet>, project: Arc<Project>, reply: R
     };
     view! {
         <Modal title="Import pictures" dismiss=reply.dismiss() buttons=buttons.into_any()>
+            <p class="hint">{first_name}</p>
             <div class="conversion">
                 <figure>
                     <Picture look />

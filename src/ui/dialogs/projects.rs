@@ -16,30 +16,41 @@ fn Faces(summary: Option<Summary>) -> impl IntoView {
 fn details(row: &LibraryRow) -> String {
     let Some(summary) = &row.summary else { return "It may be damaged. Try opening it, or download it.".to_owned() };
     let time = if row.is_at_risk { "not stored: download it".to_owned() } else { page::local_time(summary.saved_at) };
-    format!("{} · {} · {time}", summary.kit, counted(summary.frames as usize, "frame"))
+    let [(face, _), _] = summary.faces();
+    format!(
+        "{}x{} · {} · {} · {time}",
+        face.width(),
+        face.height(),
+        summary.kit,
+        counted(summary.frames as usize, "frame")
+    )
 }
 
+/// It stays the same element through a rename, so that the focus and a click under way are kept.
 #[component]
-fn ProjectRow(row: LibraryRow, commands: Sender<LibraryCommand>) -> impl IntoView {
-    let button = |command: fn(String) -> LibraryCommand| {
-        let id = row.id.clone();
-        Handler::from(move || commands.send(command(id.clone())))
+fn ProjectRow(first: LibraryRow, library: SlimMemo<LibraryView>, commands: Sender<LibraryCommand>) -> impl IntoView {
+    let row = SlimMemo::new(move || {
+        library.shared().rows.iter().flatten().find(|row| row.id == first.id).unwrap_or(&first).clone()
+    });
+    let send = move |command: fn(String) -> LibraryCommand| move || commands.send(command(row.peek().id.clone()));
+    let rename = move |name: String| commands.send(LibraryCommand::Rename(row.peek().id.clone(), name));
+    let open_button = move |is_open| {
+        view! { <Button label=if is_open { "Continue" } else { "Open" } action=send(LibraryCommand::Open) /> }
+            .into_any()
     };
-    let id = row.id.clone();
-    let rename = move |name: String| commands.send(LibraryCommand::Rename(id.clone(), name));
     view! {
-        <li class="project-row" aria-label=row.name.clone()>
-            <Faces summary=row.summary.clone() />
+        <li class="project-row" aria-label=move || row.shared().name.clone()>
+            {move || view! { <Faces summary=row.shared().summary.clone() /> }}
             <span class="clip-text">
-                <TextField label="Name" is_label_hidden=true value=SlimMemo::constant(row.name.clone()) set=rename />
-                <span class="hint" class:failed=row.is_at_risk>
-                    {details(&row)}
+                <TextField label="Name" is_label_hidden=true value=move || row.shared().name.clone() set=rename />
+                <span class="hint" class:failed=move || row.shared().is_at_risk>
+                    {move || details(&row.shared())}
                 </span>
             </span>
-            <Button label=if row.is_open { "Continue" } else { "Open" } action=button(LibraryCommand::Open) />
-            <Button label="Download" icon=Icon::DOWNLOAD look=Look::IconOnly action=button(LibraryCommand::Download) />
-            <Button label="Duplicate" icon=Icon::COPY look=Look::IconOnly action=button(LibraryCommand::Duplicate) />
-            <Button label="Delete" icon=Icon::TRASH look=Look::IconOnly action=button(LibraryCommand::Delete) />
+            {keyed(move || row.shared().is_open, open_button)}
+            <Button label="Download" icon=Icon::DOWNLOAD look=Look::IconOnly action=send(LibraryCommand::Download) />
+            <Button label="Duplicate" icon=Icon::COPY look=Look::IconOnly action=send(LibraryCommand::Duplicate) />
+            <Button label="Delete" icon=Icon::TRASH look=Look::IconOnly action=send(LibraryCommand::Delete) />
         </li>
     }
 }
@@ -92,8 +103,8 @@ pub fn ProjectsDialog(
     };
     let rows = keyed_list(
         move || library.shared().rows.clone().unwrap_or_default(),
-        |row| (row.id.clone(), row.name.clone(), row.summary.as_ref().map(|summary| summary.revision), row.is_open),
-        move |row| view! { <ProjectRow row commands /> }.into_any(),
+        |row| row.id.clone(),
+        move |first| view! { <ProjectRow first library commands /> }.into_any(),
     );
     let buttons = view! {
         {undo}

@@ -106,9 +106,13 @@ fn PushOptions(
 }
 
 #[component]
-fn OtherModel(kit: SlimMemo<KitView>, commands: Sender<KitCommand>) -> impl IntoView {
+fn OtherModel(kit: SlimMemo<KitView>, hardware: SlimMemo<Hardware>, commands: Sender<KitCommand>) -> impl IntoView {
     view! {
-        <Warning text=format!("This is a {} kit, and the project is for the other size.", kit.peek().model) />
+        <Warning text=format!(
+            "This is a {} kit, and the project is for {}.",
+            kit.peek().model,
+            hardware.peek().model(),
+        ) />
         <Button
             label="Switch project to this kit"
             look=Look::Primary
@@ -138,7 +142,7 @@ pub fn ConnectionPanel(
     let details = move |detail| match detail {
         Detail::Nothing => ().into_any(),
         Detail::Job => view! { <JobProgress kit commands /> }.into_any(),
-        Detail::OtherModel => view! { <OtherModel kit commands /> }.into_any(),
+        Detail::OtherModel => view! { <OtherModel kit hardware commands /> }.into_any(),
         Detail::PushOptions => view! { <PushOptions kit built line commands /> }.into_any(),
     };
     view! {

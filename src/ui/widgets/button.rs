@@ -41,14 +41,20 @@ pub fn Button(
         let shown = icon_when_pressed.filter(|_| pressed.is_some_and(SlimMemo::cloned)).or(icon);
         shown.map(|icon| view! { <Symbol icon /> })
     };
+    // A button that is disabled outright loses the focus, as Push would each time that it is pressed.
+    let on_click = move |_| {
+        if !disabled.is_some_and(|disabled| *disabled.peek()) {
+            action.call();
+        }
+    };
     view! {
         <button
             type="button"
             class=class
             title=tooltip
-            disabled=move || disabled.is_some_and(SlimMemo::cloned)
+            aria-disabled=move || disabled.is_some_and(SlimMemo::cloned).then_some("true")
             aria-pressed=move || pressed.map(|pressed| pressed.cloned().to_string())
-            on:click=move |_| action.call()
+            on:click=on_click
         >
             {shown_icon}
             <span class=if look == Look::IconOnly { "unseen" } else { "label" }>{label}</span>

@@ -1,7 +1,5 @@
 //! Long lists of equal items, of which only those near the view are in the page.
 
-use std::sync::Arc;
-
 use leptos::html;
 use leptos::prelude::*;
 
@@ -65,10 +63,6 @@ impl Windowed {
     }
 
     pub fn items(self, count: SlimMemo<usize>, item: impl Fn(usize) -> AnyView + Send + Sync + 'static) -> AnyView {
-        self.erased_items(count, Arc::new(item))
-    }
-
-    fn erased_items(self, count: SlimMemo<usize>, item: Arc<dyn Fn(usize) -> AnyView + Send + Sync>) -> AnyView {
         let span = SPAN_PIXELS / self.pitch;
         let first = move || self.first.cloned().min(count.cloned().saturating_sub(span));
         let pixels = move |items: usize| format!("{}px", items * self.pitch);
@@ -81,7 +75,7 @@ impl Windowed {
                 style:--before=move || pixels(first())
                 style:--length=move || pixels(count.cloned())
             >
-                {keyed_list(move || (first()..count.cloned().min(first() + span)).collect(), |index: &usize| *index, move |index| item(index))}
+                {keyed_list(move || (first()..count.cloned().min(first() + span)).collect(), |index: &usize| *index, item)}
             </div>
         }
         .into_any()

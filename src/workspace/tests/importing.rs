@@ -104,3 +104,18 @@ fn a_long_change_of_kit_shows_progress_and_is_all_or_nothing() {
     tab.edit(Editor::undo);
     assert_eq!(tab.project(), edited);
 }
+
+#[test]
+fn a_project_that_is_dropped_on_a_form_leaves_the_form_open() {
+    let mut tab = Tab::fresh();
+    tab.send(Panel::Generate);
+    tab.import(file_of(&blank(Model::Lcd36x24, "Dropped")));
+    assert!(tab.dialog().is_form() && matches!(tab.offer(), Some(Offer::Open(_))));
+}
+
+#[test]
+fn a_file_that_is_only_named_as_a_picture_is_called_damaged() {
+    let mut tab = Tab::fresh();
+    tab.import(file("bad.png", "no"));
+    assert!(tab.alert().contains("bad.png: It is named as a picture"), "{}", tab.alert());
+}

@@ -151,3 +151,32 @@ fn a_status_about_the_project_goes_with_the_next_edit() {
     tab.add_clip("More");
     assert_eq!(tab.status(), "");
 }
+
+#[test]
+fn the_question_about_an_unstored_project_goes_once_it_is_stored() {
+    let mut tab = with_open("Panel");
+    tab.block_storage(true);
+    tab.add_clip("Late");
+    tab.settle();
+    tab.send(ProjectCommand::New);
+    tab.block_storage(false);
+    tab.wait(1000);
+    tab.settle();
+    assert!(tab.workspace.dialog().is_none() && tab.name() == "Untitled" && stored_has_clip(&tab, "Late"));
+}
+
+#[test]
+fn copies_get_names_of_their_own_and_rows_that_are_showing_keep_their_order() {
+    let mut tab = with_open("Panel");
+    tab.show_projects();
+    for _ in 0..2 {
+        tab.send(LibraryCommand::Duplicate(tab.entry_named("Panel")));
+        tab.settle();
+    }
+    tab.send(LibraryCommand::Rename(tab.entry_named("Panel"), "Renamed".to_owned()));
+    tab.settle();
+    assert_eq!(
+        tab.rows().iter().map(|row| &row.name).collect::<Vec<_>>(),
+        ["Panel (copy) 2", "Panel (copy)", "Renamed"]
+    );
+}
