@@ -29,14 +29,6 @@ const button = (app, name) => app.page.locator(`button:has(> span:text-is("${nam
 const status = (app) => app.page.locator("footer p[role=status]");
 const chooseFile = (app, path) => app.page.locator("input[type=file]").setInputFiles(path);
 
-/** Not through the chooser, where the test driver's listing of the files is itself a task of a second. */
-async function dropFolder(app, path) {
-  const session = await app.page.context().newCDPSession(app.page);
-  for (const type of ["dragEnter", "dragOver", "drop"]) {
-    await session.send("Input.dispatchDragEvent", { type, x: 600, y: 300, data: { items: [], files: [path], dragOperationsMask: 1 } });
-  }
-}
-
 async function switchKit(app, label) {
   await button(app, "Kit settings").click();
   await app.page.locator("dialog select[aria-label=Kit]").selectOption({ label });
@@ -82,7 +74,7 @@ export async function measureLargeJobs(withApp, report) {
   await withApp((app) => measureProject(app, report, path("frames.json"), `${FULL} frames`));
   await withApp((app) => measureProject(app, report, path("clips.json"), `${FULL} clips`));
   await withApp((app) => timed(app, report, `${FULL} pictures: import`, async () => {
-    await dropFolder(app, path("pictures"));
+    await app.dropFolder(path("pictures"));
     await expect(status(app)).toContainText(`Imported ${FULL} frames`);
   }));
   await withApp((app) => timed(app, report, `${FULL} sprites: conversion`, async () => {
@@ -93,7 +85,7 @@ export async function measureLargeJobs(withApp, report) {
     await expect(status(app)).toContainText(`Imported ${FULL} frames`);
   }));
   await withApp((app) => timed(app, report, `${FULL} still blocks: sheet import`, async () => {
-    await dropFolder(app, path("sheet"));
+    await app.dropFolder(path("sheet"));
     await button(app, "Open as a project").click({ timeout: 120_000 });
     await expect(status(app)).toContainText(`in ${FULL} clips`);
   }));

@@ -25,10 +25,7 @@ test("files arrive by drop, by paste and as a folder", async ({ app }, info) => 
   await chooser.setFiles(folder);
   await expect(app.status).toContainText("120 frames as the clip “Icons”");
 
-  const session = await app.page.context().newCDPSession(app.page);
-  for (const type of ["dragEnter", "dragOver", "drop"]) {
-    await session.send("Input.dispatchDragEvent", { type, x: 600, y: 300, data: { items: [], files: [folder], dragOperationsMask: 1 } });
-  }
+  await app.dropFolder(folder);
   await expect(app.status).toContainText("120 frames as the clip “Icons 2”");
 });
 

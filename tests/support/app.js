@@ -127,6 +127,13 @@ export class App {
     }, [type, plain, text]);
   }
 
+  async dropFolder(path) {
+    const session = await this.page.context().newCDPSession(this.page);
+    for (const type of ["dragEnter", "dragOver", "drop"]) {
+      await session.send("Input.dispatchDragEvent", { type, x: 600, y: 300, data: { items: [], files: [path], dragOperationsMask: 1 } });
+    }
+  }
+
   async download(...buttons) {
     const [download] = await Promise.all([this.page.waitForEvent("download", { timeout: 80_000 }), this.click(...buttons)]);
     return readFileSync(await download.path());
