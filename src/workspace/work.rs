@@ -10,7 +10,7 @@ use crate::formats::pictures::Conversion;
 use crate::kit::Bitmap;
 use crate::project::{Hardware, Invalid, Project};
 
-/// Each is about 30 ms of work in the page.
+/// Small enough to keep each slice inside the benchmark's limit for one task.
 const PIXELS_PER_SLICE: usize = 400_000;
 const RESIZED_FRAMES_PER_SLICE: usize = 60;
 

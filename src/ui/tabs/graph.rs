@@ -13,7 +13,7 @@ use crate::workspace::NoticeCommand;
 const LEAST_FITTED_PERCENT: i32 = 60;
 const LEAST_PERCENT: i32 = 20;
 const MOST_PERCENT: i32 = 150;
-/// Each is about 30 ms of work.
+/// Few enough to keep each step inside the benchmark's limit for one task.
 const NODES_PER_STEP: usize = 24;
 const EDGES_PER_STEP: usize = 200;
 
