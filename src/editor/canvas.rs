@@ -62,7 +62,7 @@ impl Editor {
     /// A plain press of a pointer's main button, which may turn out to be a click on a label.
     pub fn point_at(&mut self, point: Point) {
         let clicked = self.item_to_open(point).map(|(place, _)| place);
-        self.press(point, Ink::Dark, Constraint::Free);
+        self.press(point, Ink::Solid, Constraint::Free);
         self.clicked = clicked;
     }
 
@@ -76,7 +76,7 @@ impl Editor {
             (self.item_to_open(point).map(|(place, _)| place), Gesture::Carry { from: point, to: point });
         self.gesture = Some(match self.tool {
             Tool::Pencil => Gesture::Freehand(Freehand::start(paint.size(), point, joins), ink),
-            Tool::Eraser => Gesture::Freehand(Freehand::start(paint.size(), point, joins), Ink::Lit),
+            Tool::Eraser => Gesture::Freehand(Freehand::start(paint.size(), point, joins), Ink::Clear),
             Tool::Line => shape(ShapeKind::Line),
             Tool::Rectangle => shape(ShapeKind::Rectangle),
             Tool::Ellipse => shape(ShapeKind::Ellipse),

@@ -12,7 +12,7 @@ use crate::project::{Artwork, Clip, ClipId, Frame, Hardware, Kind, Project};
 
 /// Applies `convert` to the drawing as dark on lit, whichever way round it was made.
 fn as_drawing(picture: &Bitmap, convert: impl Fn(&Bitmap) -> Bitmap) -> Bitmap {
-    if picture.has_dark_background() { convert(&picture.inverted()).inverted() } else { convert(picture) }
+    if picture.has_inked_edge() { convert(&picture.inverted()).inverted() } else { convert(picture) }
 }
 
 /// A pixel is dark if ink covers 40% of it; at half, one-pixel lines would often vanish.
@@ -23,7 +23,7 @@ fn shrunk(drawing: &Bitmap, size: Size) -> Bitmap {
     Bitmap::from_fn(size, |point| {
         let source =
             |sample: Point| ((point * SAMPLES as i32 + sample).component_mul(from) + from / 2).component_div(to);
-        grid.points().filter(|sample| drawing.is_dark(source(*sample))).count() * 5 >= (SAMPLES * SAMPLES) as usize * 2
+        grid.points().filter(|sample| drawing.is_inked(source(*sample))).count() * 5 >= (SAMPLES * SAMPLES) as usize * 2
     })
 }
 

@@ -69,7 +69,8 @@ fn scroll(text: &str, step: u32, look: &Look, painter: Painter) -> Result<Vec<Fr
         return Err(EditError::TooManyFrames);
     }
     let frame = |offset| {
-        let picture = Bitmap::from_fn(size, |Point { x, y }| strip.is_dark(Point::new((x + offset) % period, y - top)));
+        let picture =
+            Bitmap::from_fn(size, |Point { x, y }| strip.is_inked(Point::new((x + offset) % period, y - top)));
         Frame { backlight: Phases::steady(look.colour), ..Frame::new(picture) }
     };
     Ok((0..period).step_by(step as usize).map(frame).collect())
@@ -87,10 +88,10 @@ fn between(from: &Frame, to: &Frame, transition: Transition, direction: Directio
         let travelled = journey * step as i32 / steps as i32;
         let picture = Bitmap::from_fn(from.picture.size(), |point| {
             match (from.picture.area().contains(point - travelled), transition) {
-                (true, Transition::Wipe) => from.picture.is_dark(point),
-                (false, Transition::Wipe) => to.picture.is_dark(point),
-                (true, Transition::Slide) => from.picture.is_dark(point - travelled),
-                (false, Transition::Slide) => to.picture.is_dark(point - travelled + journey),
+                (true, Transition::Wipe) => from.picture.is_inked(point),
+                (false, Transition::Wipe) => to.picture.is_inked(point),
+                (true, Transition::Slide) => from.picture.is_inked(point - travelled),
+                (false, Transition::Slide) => to.picture.is_inked(point - travelled + journey),
             }
         });
         Frame { backlight: if step * 2 < steps { from } else { to }.backlight, ..Frame::new(picture) }

@@ -44,8 +44,8 @@ impl Editor {
     /// In the picked frames.
     fn add_item(&mut self, content: Content, run: Option<Run>, finish: &dyn Fn(&mut Draft)) {
         let Some(frame) = self.frame() else { return };
-        let (is_on_dark, is_inverted) = (frame.picture.has_dark_background(), frame.artwork().is_inverted);
-        let mut item = Item { ink: Ink::dark_if(is_on_dark == is_inverted), ..Item::new(content.clone(), Zone::WHOLE) };
+        let (is_on_ink, is_inverted) = (frame.picture.has_inked_edge(), frame.artwork().is_inverted);
+        let mut item = Item { ink: Ink::solid_if(is_on_ink == is_inverted), ..Item::new(content.clone(), Zone::WHOLE) };
         let (kind, mut is_shared) = (item.kind(), self.options.paints_all_frames);
         let of_another_row = || self.clip().frames.iter().find_map(|row| row.first(kind)).cloned();
         let of_another_row = (self.clip().menu.is_some() && frame.first(kind).is_none()).then(of_another_row).flatten();
@@ -55,7 +55,7 @@ impl Editor {
                 item.take_content(&content);
                 item.zone.into()
             }
-            None => self.room_for(kind, is_on_dark),
+            None => self.room_for(kind, is_on_ink),
         };
         item.zone = room.zone;
         let (id, size) = (self.focus().clip, self.size());
@@ -228,7 +228,7 @@ impl Editor {
         self.project().ensure_drawn().map_err(|error| EditError::Unbuildable(error.explain(self.project())))?;
         // Shared paint lies under each frame's, where lit ink would be lost.
         let is_lit_and_shared = self.chosen_place().is_some_and(|place| place.is_shared)
-            && self.chosen_item().is_some_and(|item| item.ink == Ink::Lit);
+            && self.chosen_item().is_some_and(|item| item.ink == Ink::Clear);
         if is_lit_and_shared {
             self.share_item(false);
             self.pick_all_frames();

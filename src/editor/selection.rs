@@ -61,7 +61,7 @@ impl Selection {
         let Floating { piece, beneath } = self.parts(picture);
         let (piece, top_left) = match transform {
             Transform::Centre => {
-                let content = piece.cropped(piece.dark_area().unwrap_or(piece.area()));
+                let content = piece.cropped(piece.inked_area().unwrap_or(piece.area()));
                 let top_left = picture.centring(content.size());
                 (content, top_left)
             }
@@ -234,7 +234,7 @@ impl Editor {
         if let Some(ink) = self.chosen_item().map(|item| item.ink).filter(|_| is_for_item) {
             return self.transform_item(transform, ink);
         }
-        let is_cut_off = |paint: Bitmap| transform.apply(&paint).dark_points().count() < paint.dark_points().count();
+        let is_cut_off = |paint: Bitmap| transform.apply(&paint).inked_points().count() < paint.inked_points().count();
         if transform == Transform::Rotate && self.selection.is_none() && self.paint().is_some_and(is_cut_off) {
             // A selection keeps what sticks out, so that it can be moved in or turned again.
             self.select_all();

@@ -21,7 +21,7 @@ impl Transform {
     pub fn apply(self, picture: &Bitmap) -> Bitmap {
         let (width, height) = (picture.width(), picture.height());
         let from =
-            |source: &dyn Fn(Point) -> Point| Bitmap::from_fn(picture.size(), |point| picture.is_dark(source(point)));
+            |source: &dyn Fn(Point) -> Point| Bitmap::from_fn(picture.size(), |point| picture.is_inked(source(point)));
         match self {
             Self::Invert => picture.inverted(),
             Self::FlipLeftRight => from(&|Point { x, y }| Point::new(width - 1 - x, y)),
@@ -40,13 +40,13 @@ impl Bitmap {
     /// A quarter turn clockwise.
     pub(super) fn turned(&self) -> Self {
         Self::from_fn(Size::new(self.size().height, self.size().width), |Point { x, y }| {
-            self.is_dark(Point::new(y, self.height() - 1 - x))
+            self.is_inked(Point::new(y, self.height() - 1 - x))
         })
     }
 
     pub(super) fn centred_in(&self, size: Size) -> Self {
         let mut framed = Self::blank(size);
-        framed.stamp(self, framed.centring(self.size()), Ink::Dark);
+        framed.stamp(self, framed.centring(self.size()), Ink::Solid);
         framed
     }
 }

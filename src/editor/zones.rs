@@ -34,7 +34,7 @@ impl From<Zone> for Room {
 
 /// The roomiest strip beside a drawing, if the smallest text would fit there.
 fn free_zone(drawing: &Bitmap) -> Option<Zone> {
-    let (used, size) = (drawing.dark_area()?.offset(1), drawing.size());
+    let (used, size) = (drawing.inked_area()?.offset(1), drawing.size());
     let (start, end, corner) = (used.top_left, used.top_left + used.size, Point::zero() + size);
     let strips = [
         (Point::new(end.x, 0), corner),
@@ -83,10 +83,10 @@ fn room_among(items: &[&Item], kind: Kind) -> Option<Room> {
 }
 
 impl Editor {
-    pub(super) fn room_for(&self, kind: Kind, is_on_dark: bool) -> Room {
+    pub(super) fn room_for(&self, kind: Kind, is_on_ink: bool) -> Room {
         let items: Vec<&Item> = self.items().into_iter().map(|(_, item)| item).collect();
         room_among(&items, kind).unwrap_or_else(|| {
-            let drawing = |picture: &Bitmap| if is_on_dark { picture.inverted() } else { picture.clone() };
+            let drawing = |picture: &Bitmap| if is_on_ink { picture.inverted() } else { picture.clone() };
             // So that a label keeps clear of every frame of a spinner.
             let frames = self.clip().frames.iter().filter(|frame| frame.items().is_empty()).chain(self.frame());
             let all = frames.fold(Bitmap::blank(self.size()), |all, frame| all.merged(&drawing(&frame.picture)));

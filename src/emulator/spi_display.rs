@@ -86,9 +86,9 @@ mod tests {
     fn an_image_appears_with_its_last_byte() {
         let mut display = SpiDisplay::new();
         feed(&mut display, &top_left_pixel()[..256]);
-        assert_eq!(display.face().picture.dark_points().count(), 0);
+        assert_eq!(display.face().picture.inked_points().count(), 0);
         feed(&mut display, &[0]);
-        assert_eq!(display.face().picture.dark_points().collect::<Vec<_>>(), [Point::zero()]);
+        assert_eq!(display.face().picture.inked_points().collect::<Vec<_>>(), [Point::zero()]);
     }
 
     #[test]
@@ -114,6 +114,6 @@ mod tests {
         let mut display = SpiDisplay::new();
         feed(&mut display, &[top_left_pixel(), vec![0x40, 0xFF, 0x41, 0xFF, 0x5E, 0x03]].concat());
         let face = display.face();
-        assert_eq!((face.picture.dark_points().count(), face.backlight, face.level.value()), (0, 0x03, 0));
+        assert_eq!((face.picture.inked_points().count(), face.backlight, face.level.value()), (0, 0x03, 0));
     }
 }

@@ -64,7 +64,7 @@ impl Metrics {
             return Err(format!("the glyph does not have {height} rows of {width} pixels"));
         }
         let drawn = Bitmap::from_packed(size, rows.iter().flat_map(|row| &row[..stride]).copied().collect());
-        let ink = drawn.dark_area().unwrap_or_default();
+        let ink = drawn.inked_area().unwrap_or_default();
         let glyph =
             Glyph { pixels: drawn.cropped(ink), offset: Point::new(left, -bottom - height) + ink.top_left, advance };
         Some(glyph).filter(Glyph::is_within_limits).ok_or_else(too_large)

@@ -10,18 +10,18 @@ use embedded_graphics::primitives::Rectangle;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ink {
-    /// A set bit, which blocks the backlight.
-    Dark,
-    Lit,
+    /// A set bit: dark on an LCD, where it blocks the backlight.
+    Solid,
+    Clear,
 }
 
 impl Ink {
-    pub fn dark_if(is_dark: bool) -> Self {
-        if is_dark { Self::Dark } else { Self::Lit }
+    pub fn solid_if(is_inked: bool) -> Self {
+        if is_inked { Self::Solid } else { Self::Clear }
     }
 
     pub fn opposite(self) -> Self {
-        Self::dark_if(self == Self::Lit)
+        Self::solid_if(self == Self::Clear)
     }
 }
 
@@ -37,12 +37,12 @@ impl Bitmap {
         Self { size, rows: vec![0; (size.width.div_ceil(8) * size.height) as usize].into() }
     }
 
-    pub fn from_fn(size: Size, mut is_dark: impl FnMut(Point) -> bool) -> Self {
+    pub fn from_fn(size: Size, mut is_inked: impl FnMut(Point) -> bool) -> Self {
         let stride = size.width.div_ceil(8);
         let mut rows = vec![0; (stride * size.height) as usize];
         for y in 0..size.height {
             for x in 0..size.width {
-                if is_dark(Point::new(x as i32, y as i32)) {
+                if is_inked(Point::new(x as i32, y as i32)) {
                     rows[(y * stride + x / 8) as usize] |= 0x80 >> (x % 8);
                 }
             }
@@ -99,7 +99,7 @@ impl Bitmap {
             .then(|| ((y * self.size.width.div_ceil(8) + x / 8) as usize, 0x80 >> (x % 8)))
     }
 
-    pub fn is_dark(&self, point: Point) -> bool {
+    pub fn is_inked(&self, point: Point) -> bool {
         self.locate(point).is_some_and(|(index, bit)| self.rows[index] & bit != 0)
     }
 
@@ -107,34 +107,34 @@ impl Bitmap {
         if let Some((index, bit)) = self.locate(point) {
             let byte = &mut Arc::make_mut(&mut self.rows)[index];
             match ink {
-                Ink::Dark => *byte |= bit,
-                Ink::Lit => *byte &= !bit,
+                Ink::Solid => *byte |= bit,
+                Ink::Clear => *byte &= !bit,
             }
         }
     }
 
-    pub fn dark_points(&self) -> impl Iterator<Item = Point> + '_ {
-        self.area().points().filter(|point| self.is_dark(*point))
+    pub fn inked_points(&self) -> impl Iterator<Item = Point> + '_ {
+        self.area().points().filter(|point| self.is_inked(*point))
     }
 
     /// The smallest rectangle around the dark pixels.
-    pub fn dark_area(&self) -> Option<Rectangle> {
-        self.dark_points()
+    pub fn inked_area(&self) -> Option<Rectangle> {
+        self.inked_points()
             .map(|point| (point, point))
             .reduce(|(least, most), (point, _)| (least.component_min(point), most.component_max(point)))
             .map(|(least, most)| Rectangle::with_corners(least, most))
     }
 
     pub fn cropped(&self, area: Rectangle) -> Self {
-        Self::from_fn(area.size, |point| self.is_dark(point + area.top_left))
+        Self::from_fn(area.size, |point| self.is_inked(point + area.top_left))
     }
 
     pub fn trimmed(&self) -> Self {
-        self.cropped(self.dark_area().unwrap_or_default())
+        self.cropped(self.inked_area().unwrap_or_default())
     }
 
     pub fn enlarged(&self, factor: u32) -> Self {
-        Self::from_fn(self.size * factor, |point| self.is_dark(point / factor as i32))
+        Self::from_fn(self.size * factor, |point| self.is_inked(point / factor as i32))
     }
 
     pub fn is_blank(&self) -> bool {
@@ -142,10 +142,10 @@ impl Bitmap {
     }
 
     /// Whether most of its edge is dark.
-    pub fn has_dark_background(&self) -> bool {
+    pub fn has_inked_edge(&self) -> bool {
         let inside = self.area().offset(-1);
         let edge: Vec<Point> = self.area().points().filter(|point| !inside.contains(*point)).collect();
-        edge.iter().filter(|point| self.is_dark(**point)).count() * 2 > edge.len()
+        edge.iter().filter(|point| self.is_inked(**point)).count() * 2 > edge.len()
     }
 
     /// Dark wherever either is. The other must be of the same size.
@@ -160,13 +160,13 @@ impl Bitmap {
     /// Replaces everything under `piece`.
     pub fn paste(&mut self, piece: &Self, top_left: Point) {
         for point in piece.area().points() {
-            self.set(point + top_left, Ink::dark_if(piece.is_dark(point)));
+            self.set(point + top_left, Ink::solid_if(piece.is_inked(point)));
         }
     }
 
     /// Inks only where `stencil` is dark.
     pub fn stamp(&mut self, stencil: &Self, top_left: Point, ink: Ink) {
-        for point in stencil.dark_points() {
+        for point in stencil.inked_points() {
             self.set(point + top_left, ink);
         }
     }
@@ -183,7 +183,7 @@ impl fmt::Debug for Bitmap {
             if point.x == 0 {
                 formatter.write_str("\n")?;
             }
-            formatter.write_str(if self.is_dark(point) { "#" } else { "." })?;
+            formatter.write_str(if self.is_inked(point) { "#" } else { "." })?;
         }
         Ok(())
     }
@@ -201,7 +201,7 @@ impl DrawTarget for Bitmap {
 
     fn draw_iter<I: IntoIterator<Item = Pixel<BinaryColor>>>(&mut self, pixels: I) -> Result<(), Infallible> {
         for Pixel(point, colour) in pixels {
-            self.set(point, Ink::dark_if(colour.is_on()));
+            self.set(point, Ink::solid_if(colour.is_on()));
         }
         Ok(())
     }

@@ -67,7 +67,7 @@ impl OwnFont {
     pub fn height(&self) -> u32 {
         let usual = ['H', 'A', '0'].into_iter().filter_map(|character| self.glyph(character));
         let mut inked =
-            usual.chain(self.glyphs.iter().map(|(_, glyph)| glyph)).filter_map(|glyph| glyph.pixels.dark_area());
+            usual.chain(self.glyphs.iter().map(|(_, glyph)| glyph)).filter_map(|glyph| glyph.pixels.inked_area());
         inked.next().map_or(1, |area| area.size.height)
     }
 }

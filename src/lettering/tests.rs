@@ -88,7 +88,7 @@ fn ascii_in_the_first_font_needs_no_pack_and_the_rest_name_theirs() {
 fn fitting_fills_the_key_wraps_between_words_and_splits_a_word_last() {
     let lines = |text, room| {
         let pixels = fitted(text, room).pixels;
-        let is_inked = |y: i32| (0..pixels.width()).any(|x| pixels.is_dark(Point::new(x, y)));
+        let is_inked = |y: i32| (0..pixels.width()).any(|x| pixels.is_inked(Point::new(x, y)));
         (0..pixels.height()).filter(|y| is_inked(*y) && !is_inked(y - 1)).count()
     };
     assert_eq!((fitted("ON", KEY).height, lines("ON", KEY)), (25, 1));
@@ -103,7 +103,7 @@ fn fitting_fills_the_key_wraps_between_words_and_splits_a_word_last() {
 fn labels_that_are_set_together_share_a_size_and_a_baseline() {
     let set = set_in(&Fonts::all(), &["I", "Ig", "Illumination"], Family::Bold, None, KEY).unwrap();
     assert!(set[0].height < fitted("I", KEY).height && set.iter().all(|label| label.height == set[0].height));
-    let stem = |label: &Lettering| label.pixels.dark_points().filter(|point| point.x == 0).collect::<Vec<_>>();
+    let stem = |label: &Lettering| label.pixels.inked_points().filter(|point| point.x == 0).collect::<Vec<_>>();
     assert_eq!((stem(&set[0]), set[0].pixels.height()), (stem(&set[1]), set[1].pixels.height()));
 }
 

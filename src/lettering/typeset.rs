@@ -129,7 +129,7 @@ impl Case {
         for (line, baseline) in lines.iter().zip(baselines) {
             let left = alignment.indent(pixels.width() - (line.most.x - line.least.x)) - line.least.x;
             for (glyph, at) in self.placed(&line.text) {
-                pixels.stamp(glyph, at + Point::new(left, baseline), Ink::Dark);
+                pixels.stamp(glyph, at + Point::new(left, baseline), Ink::Solid);
             }
             for character in line.text.chars() {
                 if self.glyphs.get(&character).is_some_and(|(_, is_missing)| *is_missing)

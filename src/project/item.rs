@@ -121,7 +121,7 @@ impl Item {
             zone,
             across,
             down,
-            ink: Ink::Dark,
+            ink: Ink::Solid,
             pixels,
             missing: String::new(),
             is_stale: true,
@@ -232,7 +232,7 @@ impl Item {
     /// Whether any of its ink is off the key.
     pub fn overflows(&self, key: Size) -> bool {
         let (area, key) = (self.area(key), Rectangle::new(Point::zero(), key));
-        area.intersection(&key) != area && self.pixels.dark_points().any(|point| !key.contains(point + area.top_left))
+        area.intersection(&key) != area && self.pixels.inked_points().any(|point| !key.contains(point + area.top_left))
     }
 
     /// What is wrong with how it looks, in words.

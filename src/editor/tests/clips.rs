@@ -101,7 +101,7 @@ fn switching_kit_keeps_pixels_that_fit_and_can_be_undone() {
     let original = editor.project().clone();
     editor.set_hardware(Hardware::default_for(Model::Lcd64x32));
     assert_eq!(
-        editor.picture().inverted().dark_points().collect::<Vec<_>>(),
+        editor.picture().inverted().inked_points().collect::<Vec<_>>(),
         [(14, 4), (16, 4), (15, 5)].map(Point::from)
     );
     editor.set_hardware(Hardware::default_for(Model::Lcd36x24));

@@ -12,7 +12,7 @@ fn pictures(generator: &Generator) -> Vec<Bitmap> {
 fn scrolling_text_moves_by_its_step_and_loops_without_a_seam() {
     let frames = pictures(&Generator::Scroll { text: "Hello, panel".to_owned(), step: 3 });
     let window = |x| Rectangle::new(Point::new(x, 0), Size::new(33, 24));
-    assert!(frames[0].dark_area().is_some());
+    assert!(frames[0].inked_area().is_some());
     for (frame, next) in frames.iter().zip(frames.iter().cycle().skip(1)) {
         assert_eq!(frame.cropped(window(3)), next.cropped(window(0)));
     }
@@ -38,7 +38,7 @@ fn a_wipe_uncovers_and_a_slide_pushes() {
 #[test]
 fn blink_and_progress() {
     assert_eq!(pictures(&Generator::Blink(Frame::new(corner("#")))), [corner("#"), corner("")]);
-    let filled = |picture: &Bitmap| (3..33).filter(|x| picture.is_dark(Point::new(*x, 18))).count();
+    let filled = |picture: &Bitmap| (3..33).filter(|x| picture.is_inked(Point::new(*x, 18))).count();
     assert_eq!(pictures(&Generator::Progress { steps: 3 }).iter().map(filled).collect::<Vec<_>>(), [0, 10, 20, 30]);
 }
 

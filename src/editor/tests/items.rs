@@ -55,7 +55,7 @@ fn a_click_on_a_label_opens_it_with_any_drawing_tool_and_a_drag_draws() {
     editor.point_at(middle);
     editor.move_to(Point::zero(), Constraint::Free);
     editor.release();
-    assert!(editor.tool() == Tool::Pencil && editor.picture().is_dark(Point::zero()));
+    assert!(editor.tool() == Tool::Pencil && editor.picture().is_inked(Point::zero()));
 }
 
 #[test]
@@ -119,7 +119,7 @@ fn text_and_paste_reach_every_picked_frame_and_a_shared_label_is_changed_once() 
             .clip()
             .frames
             .iter()
-            .all(|frame| frame.picture == editor.picture() && frame.picture.is_dark(Point::zero()))
+            .all(|frame| frame.picture == editor.picture() && frame.picture.is_inked(Point::zero()))
     );
     assert_eq!(editor.labels(), ["A"; 4]);
     editor.pick_frame(1, Picking::Only);

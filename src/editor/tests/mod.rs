@@ -46,7 +46,7 @@ impl Editor {
     }
 
     fn drag(&mut self, tool: Tool, points: &[(i32, i32)]) {
-        self.gesture(tool, Ink::Dark, Constraint::Free, points);
+        self.gesture(tool, Ink::Solid, Constraint::Free, points);
     }
 
     fn generate(&mut self, generator: &Generator, milliseconds: u32) -> Result<(), EditError> {

@@ -52,7 +52,12 @@ fn transforms_act_on_every_picked_frame_in_one_step() {
     editor.pick_all_frames();
     editor.transform(Transform::Centre).unwrap();
     let areas = |editor: &Editor| {
-        editor.clip().frames.iter().map(|frame| frame.picture.dark_area().map(|area| area.top_left)).collect::<Vec<_>>()
+        editor
+            .clip()
+            .frames
+            .iter()
+            .map(|frame| frame.picture.inked_area().map(|area| area.top_left))
+            .collect::<Vec<_>>()
     };
     assert_eq!(areas(&editor), [Some(Point::new(17, 11)), Some(Point::new(17, 11)), None]);
     editor.undo();
@@ -63,7 +68,7 @@ fn transforms_act_on_every_picked_frame_in_one_step() {
 fn a_whole_frame_shifts_with_wrap() {
     let mut editor = editor_with("#");
     editor.transform(Transform::Shift(Point::new(-1, -1))).unwrap();
-    assert_eq!(editor.picture().dark_points().collect::<Vec<_>>(), [Point::new(35, 23)]);
+    assert_eq!(editor.picture().inked_points().collect::<Vec<_>>(), [Point::new(35, 23)]);
 }
 
 #[test]

@@ -28,7 +28,7 @@ impl Pattern {
     ];
 
     /// Fixed to the frame, so that strokes side by side join up.
-    fn is_dark(self, Point { x, y }: Point) -> bool {
+    fn is_inked(self, Point { x, y }: Point) -> bool {
         match self {
             Self::Solid => true,
             Self::ThreeQuarters => x % 2 == 0 || y % 2 == 0,
@@ -76,17 +76,17 @@ impl ToolOptions {
             Circle::with_center(Point::zero(), self.size).points().collect()
         };
         for centre in Line::new(from, to).points() {
-            nib.iter().for_each(|offset| stencil.set(centre + *offset, Ink::Dark));
+            nib.iter().for_each(|offset| stencil.set(centre + *offset, Ink::Solid));
         }
     }
 
     pub(in crate::editor) fn paint(self, picture: &mut Bitmap, stencil: &Bitmap, ink: Ink) {
         let (right, bottom) = (picture.width() - 1, picture.height() - 1);
-        for Point { x, y } in stencil.dark_points() {
+        for Point { x, y } in stencil.inked_points() {
             let across = if self.mirrors_left_right { right - x } else { x };
             let down = if self.mirrors_top_bottom { bottom - y } else { y };
             for point in [(x, y), (across, y), (x, down), (across, down)].map(Point::from) {
-                picture.set(point, Ink::dark_if(ink == Ink::Dark && self.pattern.is_dark(point)));
+                picture.set(point, Ink::solid_if(ink == Ink::Solid && self.pattern.is_inked(point)));
             }
         }
     }

@@ -9,8 +9,11 @@ pub fn flood(picture: &Bitmap, seed: Point) -> Bitmap {
     let mut region = Bitmap::blank(picture.size());
     let mut unvisited = vec![seed];
     while let Some(point) = unvisited.pop() {
-        if picture.area().contains(point) && !region.is_dark(point) && picture.is_dark(point) == picture.is_dark(seed) {
-            region.set(point, Ink::Dark);
+        if picture.area().contains(point)
+            && !region.is_inked(point)
+            && picture.is_inked(point) == picture.is_inked(seed)
+        {
+            region.set(point, Ink::Solid);
             unvisited.extend([(1, 0), (-1, 0), (0, 1), (0, -1)].map(|step| point + Point::from(step)));
         }
     }

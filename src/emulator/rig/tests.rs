@@ -195,7 +195,7 @@ fn a_report_of_ffff_is_mirrored_as_a_dark_picture() {
     rig.show(PerKey([address(1), address(9)])).unwrap();
     let mirror = rig.session.mirror();
     assert_eq!(mirror.shown[Key::Two], Some(Link(0xFFFF)));
-    assert_eq!(mirror.face(Key::Two, rig.now).unwrap().picture.dark_points().count(), 36 * 24);
+    assert_eq!(mirror.face(Key::Two, rig.now).unwrap().picture.inked_points().count(), 36 * 24);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use embedded_graphics::geometry::Size;
 use serde::{Deserialize, Serialize};
 
-use crate::formats::pictures::{Grey, Source, luma};
+use crate::formats::pictures::{Raster, Source, luma};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Values {
@@ -171,10 +171,10 @@ impl Reading {
         if self.inverts { 255 - shade } else { shade }
     }
 
-    pub fn frame(self, values: &Values, frame: usize) -> Grey {
+    pub fn frame(self, values: &Values, frame: usize) -> Raster {
         let [width, height] = self.size;
         let shades = (0..width * height).map(|pixel| self.shade(values, frame, pixel % width, pixel / width));
-        Grey { width, height, shades: shades.collect() }
+        Raster { width, height, shades: shades.collect() }
     }
 
     /// `None` if the values are too few for one frame.

@@ -1,7 +1,7 @@
 use embedded_graphics::prelude::*;
 
 use super::*;
-use crate::formats::pictures::Grey;
+use crate::formats::pictures::Raster;
 use crate::kit::Bitmap;
 
 const ROWS: &str = "0x00, 0x18, 0x3C, 0x7E, 0x7E, 0x3C, 0x18, 0x00";
@@ -15,7 +15,7 @@ fn names(text: &str) -> Vec<String> {
     found(&text.replace("ROWS", ROWS)).into_iter().map(|(name, _)| name).collect()
 }
 
-fn first_frame(text: &str) -> Grey {
+fn first_frame(text: &str) -> Raster {
     let Array { reading, values, .. } = Arrays::read("a.c", text).unwrap().arrays.remove(0);
     reading.frame(&values, 0)
 }
@@ -100,7 +100,7 @@ fn a_stated_size_is_taken_wherever_it_is_stated() {
         format!("char logo[] = {{128, 16, {rows}}};"),
         format!("char logo[] = {{{rows}}};\nvoid f() {{ display.drawBitmap(0, 0, logo, 128, 16, WHITE); }}"),
     ] {
-        assert_eq!(first_frame(&text), Grey::of(&picture), "{}", &text[..40]);
+        assert_eq!(first_frame(&text), Raster::of(&picture), "{}", &text[..40]);
     }
 }
 
@@ -109,7 +109,7 @@ fn with_no_hint_the_reading_that_looks_like_a_picture_is_taken() {
     for size in [Size::new(64, 32), Size::new(32, 32), Size::new(128, 64), Size::new(128, 32), Size::new(48, 48)] {
         let picture = drawing(size);
         let column = |x, page: i32| {
-            (0..8).map(|bit| u8::from(picture.is_dark(Point::new(x, page * 8 + bit))) << bit).sum::<u8>()
+            (0..8).map(|bit| u8::from(picture.is_inked(Point::new(x, page * 8 + bit))) << bit).sum::<u8>()
         };
         let pages = (0..picture.height() / 8).flat_map(|page| (0..picture.width()).map(move |x| column(x, page)));
         for values in
@@ -117,7 +117,7 @@ fn with_no_hint_the_reading_that_looks_like_a_picture_is_taken() {
         {
             let text = format!("char a[] = {{{values}}};");
             assert!(
-                first_frame(&text) == Grey::of(&picture),
+                first_frame(&text) == Raster::of(&picture),
                 "{size} as {:?}",
                 Arrays::read("", &text).unwrap().guesses()
             );

@@ -79,7 +79,7 @@ fn with_hostile_names(model: Model) -> Project {
     project.settings.name = "*/ #error \\".to_owned();
     project.clips[0].name = "1st /* ??/".to_owned();
     project.clips[1].name = "1st \u{202E}*/ é".to_owned();
-    project.clips[1].frames_mut()[0].picture.set(Point::zero(), crate::kit::Ink::Dark);
+    project.clips[1].frames_mut()[0].picture.set(Point::zero(), crate::kit::Ink::Solid);
     project
 }
 

@@ -1,8 +1,8 @@
-//! Grey pictures to a key's size and one bit.
+//! Raster pictures to a key's size and one bit.
 
 use embedded_graphics::prelude::*;
 
-use super::Grey;
+use super::Raster;
 use crate::kit::Bitmap;
 use crate::project::Hardware;
 
@@ -80,7 +80,7 @@ impl Conversion {
         self.sheet.cells[0] as usize * self.sheet.cells[1] as usize
     }
 
-    pub fn cell(self, picture: &Grey, cell: usize) -> Region {
+    pub fn cell(self, picture: &Raster, cell: usize) -> Region {
         let Sheet { cells, margin, spacing, ends_with_spacing } = self.sheet;
         let place = [cell as u32 % cells[0], cell as u32 / cells[0]];
         let pitch = [0, 1].map(|axis| {
@@ -94,7 +94,7 @@ impl Conversion {
     }
 
     /// The cell, cropped.
-    pub fn region(self, picture: &Grey, cell: usize) -> Region {
+    pub fn region(self, picture: &Raster, cell: usize) -> Region {
         let Region { origin, extent } = self.cell(picture, cell);
         let Some(crop) = self.crop else { return Region { origin, extent } };
         let start = [0, 1].map(|axis| (crop[axis] as f32).min(extent[axis] - 1.0));
@@ -104,7 +104,7 @@ impl Conversion {
         }
     }
 
-    pub fn apply(self, picture: &Grey, cell: usize, hardware: Hardware) -> Bitmap {
+    pub fn apply(self, picture: &Raster, cell: usize, hardware: Hardware) -> Bitmap {
         let size = hardware.model().size();
         let is_as_it_is = (self.scaling, self.pixel, self.percent, self.crop, self.sheet)
             == (Scaling::Crop, [1, 1], 100, None, Sheet::WHOLE);
@@ -114,7 +114,7 @@ impl Conversion {
     }
 
     /// `None` for pixels that the picture does not reach.
-    fn resample(self, picture: &Grey, cell: usize, hardware: Hardware) -> Vec<Option<f32>> {
+    fn resample(self, picture: &Raster, cell: usize, hardware: Hardware) -> Vec<Option<f32>> {
         let (size, aspect) = (hardware.model().size(), hardware.pixel_aspect());
         let (key, Region { origin, extent }) = ([size.width as f32, size.height as f32], self.region(picture, cell));
         let (across, down) = (extent[0] / key[0], extent[1] / key[1] / aspect);

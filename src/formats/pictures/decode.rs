@@ -8,7 +8,7 @@ use image::{DynamicImage, GrayImage, ImageDecoder, ImageError, ImageFormat, Imag
 
 use super::blocks::Blocks;
 use super::tone::{Backdrop, Survey, shrunk};
-use super::{Grey, Origin, Source, animation, svg};
+use super::{Origin, Raster, Source, animation, svg};
 use crate::formats::text;
 
 const MOST_PIXELS: u64 = 120_000_000;
@@ -123,6 +123,6 @@ fn still(bytes: &[u8], format: ImageFormat, origin: Origin, budget: u32) -> Resu
         GrayImage::from_raw(grey.width, grey.height, grey.shades).ok_or_else(|| damaged("it is cut short"))?,
     );
     upright.apply_orientation(orientation);
-    let grey = Grey { width: upright.width(), height: upright.height(), shades: upright.into_bytes() };
+    let grey = Raster { width: upright.width(), height: upright.height(), shades: upright.into_bytes() };
     Ok(Source { is_reduced, ..Source::new(vec![(grey, None)], origin).ok_or_else(|| damaged("it has no pixels"))? })
 }

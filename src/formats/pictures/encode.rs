@@ -4,7 +4,7 @@ use embedded_graphics::prelude::*;
 use image::codecs::png::PngEncoder;
 use image::{ExtendedColorType, ImageEncoder};
 
-use super::Grey;
+use super::Raster;
 use crate::kit::{BLINK_PHASE, Bitmap, Colour};
 use crate::project::{AtEnd, Clip, Hardware};
 
@@ -12,7 +12,7 @@ const SHEET_COLUMNS: usize = 16;
 pub(super) const INK: [u8; 3] = [16, 18, 24];
 
 pub fn png(picture: &Bitmap) -> Result<Vec<u8>, String> {
-    let (grey, mut bytes) = (Grey::of(picture), Vec::new());
+    let (grey, mut bytes) = (Raster::of(picture), Vec::new());
     PngEncoder::new(&mut bytes)
         .write_image(&grey.shades, grey.width, grey.height, ExtendedColorType::L8)
         .map_err(|error| error.to_string())?;
@@ -97,7 +97,7 @@ pub fn animated_gif(clip: &Clip, hardware: Hardware) -> Result<Vec<u8>, String> 
             let pixels: Vec<u8> = enlarged
                 .area()
                 .points()
-                .map(|point| clip.frames[index].picture.is_dark(point.component_div(scale)).into())
+                .map(|point| clip.frames[index].picture.is_inked(point.component_div(scale)).into())
                 .collect();
             let mut frame = gif::Frame::from_palette_pixels(width, height, pixels, [colour.srgb(), INK].concat(), None);
             frame.delay = ((milliseconds + 5) / 10).max(2) as u16;

@@ -5,7 +5,7 @@ mod blocks;
 mod convert;
 mod decode;
 pub mod encode;
-mod grey;
+mod raster;
 mod source;
 mod suit;
 mod svg;
@@ -15,6 +15,6 @@ mod tone;
 
 pub use convert::{Conversion, Dither, Region, Scaling, Sheet};
 pub use decode::{decode, is_picture};
-pub use grey::Grey;
+pub use raster::Raster;
 pub use source::{Origin, Source};
 pub use tone::luma;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Grey;
+use super::Raster;
 use super::blocks::Blocks;
 
 /// What a picture was before it was pixels, where that bears on how to convert it.
@@ -27,7 +27,7 @@ pub struct Tones {
 }
 
 impl Tones {
-    fn of(picture: &Grey) -> Self {
+    fn of(picture: &Raster) -> Self {
         let mut counts = [0; 256];
         for shade in &picture.shades {
             counts[usize::from(*shade)] += 1;
@@ -43,7 +43,7 @@ impl Tones {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Source {
     /// Never empty, and all of one size. Each has its milliseconds if this is an animation.
-    pub frames: Vec<(Grey, Option<u32>)>,
+    pub frames: Vec<(Raster, Option<u32>)>,
     pub origin: Origin,
     /// Of the first frame that is not all one shade.
     pub tones: Tones,
@@ -58,7 +58,7 @@ pub struct Source {
 
 impl Source {
     /// `None` if there are no frames.
-    pub fn new(frames: Vec<(Grey, Option<u32>)>, origin: Origin) -> Option<Self> {
+    pub fn new(frames: Vec<(Raster, Option<u32>)>, origin: Origin) -> Option<Self> {
         let mut all_tones = frames.iter().map(|(grey, _)| Tones::of(grey));
         let tones = all_tones.clone().find(|tones| tones.darkest < tones.lightest).or_else(|| all_tones.next())?;
         let mut blocks =
@@ -70,11 +70,11 @@ impl Source {
         Some(Self { frames, origin, tones, blocks, is_black_and_white, is_reduced: false, omission: None })
     }
 
-    pub fn of_frames(frames: Vec<Grey>) -> Option<Self> {
+    pub fn of_frames(frames: Vec<Raster>) -> Option<Self> {
         Self::new(frames.into_iter().map(|grey| (grey, None)).collect(), Origin::Array)
     }
 
-    pub fn first(&self) -> &Grey {
+    pub fn first(&self) -> &Raster {
         &self.frames[0].0
     }
 

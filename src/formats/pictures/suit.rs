@@ -3,14 +3,14 @@
 use embedded_graphics::geometry::Size;
 
 use super::blocks::common_divisor;
-use super::{Conversion, Dither, Grey, Origin, Scaling, Sheet, Source};
+use super::{Conversion, Dither, Origin, Raster, Scaling, Sheet, Source};
 
 const LARGEST_ENLARGEMENT: u32 = 8;
 /// In the sheet's own pixels, for its margin and its spacing.
 const WIDEST_GAP: u32 = 16;
 
 /// Whether each strip between or around the cells is all one shade.
-fn has_plain_gaps(picture: &Grey, sheet: Sheet, cell: [u32; 2]) -> bool {
+fn has_plain_gaps(picture: &Raster, sheet: Sheet, cell: [u32; 2]) -> bool {
     let is_gap = |axis: usize, at: u32| {
         at < sheet.margin
             || (at - sheet.margin) % (cell[axis] + sheet.spacing) >= cell[axis]
@@ -22,7 +22,7 @@ fn has_plain_gaps(picture: &Grey, sheet: Sheet, cell: [u32; 2]) -> bool {
 }
 
 /// Whether most ink that reaches a seam goes on past it, as in one picture with an empty border.
-fn runs_across_cells(picture: &Grey, sheet: Sheet, cell: [u32; 2]) -> bool {
+fn runs_across_cells(picture: &Raster, sheet: Sheet, cell: [u32; 2]) -> bool {
     let is_ink = |x: u32, y: u32| picture.shades[(y * picture.width + x) as usize] != picture.shades[0];
     let seams = |axis: usize| (1..sheet.cells[axis]).map(move |place| sheet.margin + place * cell[axis]);
     let across = seams(0).flat_map(|x| (0..picture.height).map(move |y| [is_ink(x - 1, y), is_ink(x, y)]));
@@ -32,7 +32,7 @@ fn runs_across_cells(picture: &Grey, sheet: Sheet, cell: [u32; 2]) -> bool {
 }
 
 /// Two or more cells of the key's size, each enlarged this many times, with a margin or spacing.
-fn spaced_sheet(picture: &Grey, key: Size, factor: u32) -> Option<Sheet> {
+fn spaced_sheet(picture: &Raster, key: Size, factor: u32) -> Option<Sheet> {
     let (cell, gaps) = ([key.width * factor, key.height * factor], || (0..=WIDEST_GAP).map(|gap| gap * factor));
     let candidates = gaps().flat_map(|margin| gaps().map(move |spacing| (margin, spacing))).skip(1);
     let sheet = |(margin, spacing): (u32, u32)| {

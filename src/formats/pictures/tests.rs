@@ -16,7 +16,7 @@ fn dots() -> Bitmap {
     Bitmap::from_fn(SMALL.size(), |Point { x, y }| [(0, 0), (35, 1)].contains(&(x, y)))
 }
 
-fn grey(bytes: &[u8]) -> Grey {
+fn grey(bytes: &[u8]) -> Raster {
     decode(bytes, BUDGET).unwrap().frames.remove(0).0
 }
 
@@ -30,11 +30,11 @@ fn saved(picture: impl Into<DynamicImage>, format: ImageFormat) -> Vec<u8> {
     bytes.into_inner()
 }
 
-fn shaded(width: u32, height: u32, shade: impl Fn(u32, u32) -> u8) -> Grey {
-    Grey { width, height, shades: GrayImage::from_fn(width, height, |x, y| [shade(x, y)].into()).into_raw() }
+fn shaded(width: u32, height: u32, shade: impl Fn(u32, u32) -> u8) -> Raster {
+    Raster { width, height, shades: GrayImage::from_fn(width, height, |x, y| [shade(x, y)].into()).into_raw() }
 }
 
-fn suited_to(picture: &Grey, key: Size) -> Conversion {
+fn suited_to(picture: &Raster, key: Size) -> Conversion {
     Conversion::suited_to(&Source::new(vec![(picture.clone(), None)], Origin::Picture).unwrap(), key)
 }
 
@@ -85,7 +85,7 @@ fn shapes_on_transparency_stay_visible() {
     let on_nothing = |ink: [u8; 4]| {
         saved(
             RgbaImage::from_fn(36, 24, |x, y| {
-                Rgba(if dots().is_dark(Point::new(x as i32, y as i32)) { ink } else { [0; 4] })
+                Rgba(if dots().is_inked(Point::new(x as i32, y as i32)) { ink } else { [0; 4] })
             }),
             ImageFormat::Png,
         )
@@ -138,7 +138,7 @@ fn scaling_allows_for_the_pixel_shape() {
     let square = shaded(200, 200, |x, y| if (50..150).contains(&x) && (50..150).contains(&y) { 0 } else { 255 });
     let dark_size = |scaling, model: Model| {
         let conversion = Conversion { scaling, ..suited_to(&square, model.size()) };
-        conversion.apply(&square, 0, Hardware::default_for(model)).dark_area().unwrap().size
+        conversion.apply(&square, 0, Hardware::default_for(model)).inked_area().unwrap().size
     };
     // 12 pixels of 0.495 mm are as long as 13.5 of 0.440 mm.
     assert_eq!(dark_size(Scaling::Fit, SMALL), Size::new(14, 12));
@@ -154,7 +154,7 @@ fn each_dither_gives_its_own_share_of_ink() {
     let dark_grey = shaded(36, 24, |_, _| 64);
     let base = suited_to(&dark_grey, SMALL.size());
     let percent = |conversion: Conversion| {
-        conversion.apply(&dark_grey, 0, Hardware::default_for(SMALL)).dark_points().count() * 100 / (36 * 24)
+        conversion.apply(&dark_grey, 0, Hardware::default_for(SMALL)).inked_points().count() * 100 / (36 * 24)
     };
     assert_eq!(percent(Conversion { dither: Dither::Threshold, ..base }), 100);
     assert_eq!(percent(Conversion { dither: Dither::Threshold, threshold: 64, ..base }), 0);
@@ -209,11 +209,11 @@ fn an_exported_gif_has_the_timing_and_both_backlight_phases() {
 #[test]
 fn a_crop_and_a_scale_choose_the_part_and_its_size() {
     let square = shaded(201, 201, |x, y| if (100..120).contains(&x) && (60..80).contains(&y) { 0 } else { 255 });
-    let dark_area = |crop, percent| {
+    let inked_area = |crop, percent| {
         let conversion = Conversion { scaling: Scaling::Stretch, crop, percent, ..suited_to(&square, SMALL.size()) };
-        conversion.apply(&square, 0, Hardware::default_for(SMALL)).dark_area().map(|area| (area.top_left, area.size))
+        conversion.apply(&square, 0, Hardware::default_for(SMALL)).inked_area().map(|area| (area.top_left, area.size))
     };
-    assert_eq!(dark_area(Some([100, 60, 40, 40]), 100), Some((Point::zero(), Size::new(18, 12))));
-    assert_eq!(dark_area(Some([100, 60, 20, 20]), 50), Some((Point::new(9, 6), Size::new(18, 12))));
-    assert_eq!(dark_area(Some([999, 999, 0, 0]), 100), None);
+    assert_eq!(inked_area(Some([100, 60, 40, 40]), 100), Some((Point::zero(), Size::new(18, 12))));
+    assert_eq!(inked_area(Some([100, 60, 20, 20]), 50), Some((Point::new(9, 6), Size::new(18, 12))));
+    assert_eq!(inked_area(Some([999, 999, 0, 0]), 100), None);
 }

@@ -1,6 +1,6 @@
 //! Colour and transparency to grey, at a size that is worth keeping.
 
-use super::Grey;
+use super::Raster;
 use super::blocks::Blocks;
 use super::encode::INK;
 use crate::kit::Colour;
@@ -67,7 +67,7 @@ pub fn shrunk(
     (width, height): (u32, u32),
     backdrop: Backdrop,
     (blocks, budget): (Blocks, u32),
-) -> Grey {
+) -> Raster {
     let is_within_budget = |factor: &u32| {
         u64::from(width.div_ceil(*factor)) * u64::from(height.div_ceil(*factor)) <= u64::from(budget.max(1))
     };
@@ -92,5 +92,5 @@ pub fn shrunk(
         }
         shades.extend(cells.into_iter().map(|(sum, count)| (sum / count.max(1)) as u8));
     }
-    Grey { width: columns as u32, height: (shades.len() / columns) as u32, shades }
+    Raster { width: columns as u32, height: (shades.len() / columns) as u32, shades }
 }

@@ -5,7 +5,7 @@ use super::*;
 use crate::formats::batch::Batch;
 use crate::formats::file::File;
 use crate::formats::opening::open;
-use crate::formats::pictures::{Grey, Source, encode};
+use crate::formats::pictures::{Raster, Source, encode};
 use crate::formats::text::saved_every_way;
 use crate::kit::{Address, Colour, Key};
 use crate::project::testing::{any_project_that_flash_describes, numbered_picture, seeded};
@@ -144,7 +144,7 @@ fn an_xls_workbook_reads_like_any_other() {
 fn pictures_go_to_consecutive_addresses_and_a_skipped_one_is_named() {
     let model = Model::Lcd64x32;
     let picture = |name: &str, model, number| {
-        (name.to_owned(), Source::of_frames(vec![Grey::of(&numbered_picture(model, number))]).unwrap())
+        (name.to_owned(), Source::of_frames(vec![Raster::of(&numbered_picture(model, number))]).unwrap())
     };
     let mut pictures = vec![picture("00 Ready.bmp", model, 0), picture("01 Logo.bmp", Model::Lcd36x24, 9)];
     pictures.extend([2, 3, 4, 10].map(|number| picture(&format!("{number}.bmp"), model, number)));

@@ -82,7 +82,7 @@ fn third_frozen_project() -> Project {
     };
     let items = [
         drawn(label, "#.# .##"),
-        Item { ink: Ink::Lit, ..drawn(Item::new(Content::Icon(wedge), Zone([0, 0, 50, 50])), "## #.") },
+        Item { ink: Ink::Clear, ..drawn(Item::new(Content::Icon(wedge), Zone([0, 0, 50, 50])), "## #.") },
     ];
     project.clips[0].change_shared(size, |shared| {
         shared.items.push(drawn(Item::new(Content::Icon(own.clone()), Zone::WHOLE), "## #."))
@@ -112,7 +112,7 @@ fn version_3_of_a_project_opens_as_a_file_a_link_and_a_library_entry() {
 #[test]
 fn a_picture_that_was_retouched_in_the_file_wins_over_its_items_and_that_is_said() {
     let Loaded { project, repair } = project_file::load_json(THIRD.replacen("\".###", "\"####", 1).as_bytes()).unwrap();
-    assert!(project.clips[0].frames[0].picture.is_dark(Point::zero()) && project.clips[0].items().next().is_none());
+    assert!(project.clips[0].frames[0].picture.is_inked(Point::zero()) && project.clips[0].items().next().is_none());
     assert!(repair.unwrap().starts_with("The pictures of “Größe” differ"));
 }
 
@@ -165,7 +165,7 @@ fn version_1_of_a_backup_and_a_ledger_opens() {
     for bytes in saved_every_way(BACKUP) {
         let flash = listing::read_backup(&bytes).unwrap();
         assert_eq!(flash.setup().map(|setup| (setup.level.value(), setup.customer)), Some((4, 0xBEEF)));
-        assert_eq!(flash.picture(Address::FIRST).dark_points().collect::<Vec<_>>(), [Point::zero()]);
+        assert_eq!(flash.picture(Address::FIRST).inked_points().collect::<Vec<_>>(), [Point::zero()]);
         assert_eq!(listing::backup_text(&flash), BACKUP);
     }
     let text = include_str!("../../../tests/fixtures/v1.ledger.txt");
@@ -183,7 +183,7 @@ fn a_project_that_was_stored_with_pictures_of_the_other_size_opens_and_names_the
         [project_file::load_compact(entry).unwrap(), project_file::load_json(file).unwrap()]
     {
         // The dot was at (32, 16) of 64x32, the middle.
-        assert_eq!(project.clips[2].frames[0].picture.dark_points().collect::<Vec<_>>(), [Point::new(18, 12)]);
+        assert_eq!(project.clips[2].frames[0].picture.inked_points().collect::<Vec<_>>(), [Point::new(18, 12)]);
         assert!(repair.unwrap().ends_with("converted to 36x24. Have a look at “logo” (1 frame)."));
     }
 }

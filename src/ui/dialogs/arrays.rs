@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::original::GreyPicture;
+use super::original::RasterPicture;
 use super::replier::Replier;
 use crate::formats::arrays::{Array, Arrays, Layout, Reading};
 use crate::ui::prelude::*;
@@ -51,7 +51,7 @@ fn Thumbnails(form: Form) -> impl IntoView {
                 on:click=move |_| form.shown.put(index)
             >
                 <span class="well">
-                    <GreyPicture picture />
+                    <RasterPicture picture />
                 </span>
                 <span class="name">{name.clone()}</span>
             </button>
@@ -142,7 +142,7 @@ fn Frames(form: Form, reading: SlimMemo<Reading>) -> impl IntoView {
     view! {
         <figure>
             <div class="well">
-                <GreyPicture picture />
+                <RasterPicture picture />
             </div>
             <div hidden=move || count.cloned() == 1>
                 <Slider

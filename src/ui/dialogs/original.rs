@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use wasm_bindgen::JsCast;
 
-use crate::formats::pictures::{Grey, Region};
+use crate::formats::pictures::{Raster, Region};
 use crate::ui::prelude::*;
 
 /// Few enough that a photograph's paths are drawn at once.
@@ -12,7 +12,7 @@ const LONGEST_SIDE: u32 = 192;
 const LEVELS: u32 = 16;
 
 /// For each level of grey, a rectangle for each of its runs.
-fn level_paths(picture: &Grey, [columns, rows]: [u32; 2]) -> Vec<String> {
+fn level_paths(picture: &Raster, [columns, rows]: [u32; 2]) -> Vec<String> {
     let step = [picture.width as f32 / columns as f32, picture.height as f32 / rows as f32];
     let mut paths = vec![String::new(); LEVELS as usize];
     for y in 0..rows {
@@ -29,12 +29,12 @@ fn level_paths(picture: &Grey, [columns, rows]: [u32; 2]) -> Vec<String> {
 
 /// In its own proportions, as large as its place allows.
 #[component]
-pub fn GreyPicture(
-    #[prop(into)] picture: SlimMemo<Grey>,
+pub fn RasterPicture(
+    #[prop(into)] picture: SlimMemo<Raster>,
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
     let samples = SlimMemo::new(move || {
-        let Grey { width, height, .. } = *picture.shared();
+        let Raster { width, height, .. } = *picture.shared();
         [width, height].map(|length| length.min((length * LONGEST_SIDE).div_ceil(width.max(height))))
     });
     let paths = SlimMemo::new(move || level_paths(&picture.shared(), samples.cloned()));
@@ -69,7 +69,7 @@ enum Grip {
 /// `crop` gets the left, top, width and height of what was dragged over, within `cell`.
 #[component]
 pub fn Original(
-    picture: SlimMemo<Grey>,
+    picture: SlimMemo<Raster>,
     cell: SlimMemo<Region>,
     used: SlimMemo<Region>,
     #[prop(into)] crop: Setter<[u32; 4]>,
@@ -125,10 +125,10 @@ pub fn Original(
     let ([left, top], [width, height]) =
         ([0, 1].map(|axis| percent(|used| used.origin, axis)), [0, 1].map(|axis| percent(|used| used.extent, axis)));
     view! {
-        <GreyPicture picture>
+        <RasterPicture picture>
             <span class="crop-area" on:pointerdown=press on:pointermove=drag on:pointerup=move |_| grip.put(None)>
                 <span class="crop-box" style:left=left style:top=top style:width=width style:height=height></span>
             </span>
-        </GreyPicture>
+        </RasterPicture>
     }
 }

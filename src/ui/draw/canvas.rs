@@ -46,8 +46,8 @@ impl PenKey {
             "ArrowRight" => step(1, 0),
             "ArrowUp" => step(0, -1),
             "ArrowDown" => step(0, 1),
-            " " => Self::Hold(Ink::Dark),
-            "X" => Self::Hold(Ink::Lit),
+            " " => Self::Hold(Ink::Solid),
+            "X" => Self::Hold(Ink::Clear),
             "Enter" => Self::Toggle,
             _ => return None,
         })
@@ -65,7 +65,7 @@ impl PenKey {
             (Self::Hold(_), true) => {}
             (Self::Hold(ink), false) => pen_down(editor, ink),
             (Self::Toggle, true) => editor.release(),
-            (Self::Toggle, false) => pen_down(editor, Ink::Dark),
+            (Self::Toggle, false) => pen_down(editor, Ink::Solid),
         }
     }
 }
@@ -141,8 +141,8 @@ pub fn Canvas(editor: EditorView, edit: Sender<Edit>, options: CanvasOptions) ->
         // Focusing first lets a field that was being typed in commit to the frame that it was for.
         let _ = (canvas.focus(), canvas.set_pointer_capture(event.pointer_id()));
         options.is_playing.put(false);
-        let ink = Ink::dark_if(![RIGHT_BUTTON, ERASER_BUTTON].contains(&event.button()));
-        if ink == Ink::Dark && !event.shift_key() && !event.alt_key() {
+        let ink = Ink::solid_if(![RIGHT_BUTTON, ERASER_BUTTON].contains(&event.button()));
+        if ink == Ink::Solid && !event.shift_key() && !event.alt_key() {
             edit.apply(move |editor| editor.point_at(point));
         } else {
             edit.apply(move |editor| editor.press(point, ink, constraint(event.shift_key())));

@@ -57,8 +57,8 @@ fn Placing(
         {[(0, "X"), (1, "Y")].map(field)}
         <Checkbox
             label="Lit"
-            value=move || chosen.cloned().is_some_and(|item| item.ink == Ink::Lit)
-            set=move |is_lit: bool| edit.apply(move |editor| editor.set_item_ink(Ink::dark_if(!is_lit)))
+            value=move || chosen.cloned().is_some_and(|item| item.ink == Ink::Clear)
+            set=move |is_lit: bool| edit.apply(move |editor| editor.set_item_ink(Ink::solid_if(!is_lit)))
         />
         <Checkbox
             label="All frames"

@@ -19,7 +19,7 @@ pub fn pixel_path(bitmap: &Bitmap) -> String {
     for y in 0..bitmap.height() {
         let mut x = 0;
         while x < bitmap.width() {
-            let length = (x..).take_while(|x| bitmap.is_dark(Point::new(*x, y))).count() as i32;
+            let length = (x..).take_while(|x| bitmap.is_inked(Point::new(*x, y))).count() as i32;
             if length > 0 {
                 let _ = write!(path, "M{x} {y}h{length}v1h-{length}z");
             }

@@ -26,7 +26,7 @@ pub fn cases() -> Vec<File> {
 fn is_read_right(case: File, expected: &[(Bitmap, Option<u32>)]) -> bool {
     let Ok(pictures) = imported(vec![case]) else { return false };
     if expected[0].0.size() != LARGE.size() {
-        return greys_of(&pictures) == expected.iter().map(|(picture, _)| Grey::of(picture)).collect::<Vec<_>>();
+        return greys_of(&pictures) == expected.iter().map(|(picture, _)| Raster::of(picture)).collect::<Vec<_>>();
     }
     let frames = frames_of(&pictures, LARGE);
     let is_right = |(frame, (picture, milliseconds)): (&Frame, &(Bitmap, Option<u32>))| {

@@ -5,7 +5,7 @@ mod round_trips;
 use super::*;
 use crate::formats::batch::Batch;
 use crate::formats::picture_set::PictureSet;
-use crate::formats::pictures::{Grey, encode};
+use crate::formats::pictures::{Raster, encode};
 use crate::formats::stored::project_file;
 use crate::kit::{Bitmap, Model};
 use crate::project::testing::{numbered_picture, project_of};
@@ -36,7 +36,7 @@ fn imported(files: Vec<File>) -> Result<PictureSet, String> {
     from_arrays.or(batch.take_pictures()).filter(|_| batch.failures.is_empty()).ok_or(batch.failures.concat())
 }
 
-fn greys_of(pictures: &PictureSet) -> Vec<Grey> {
+fn greys_of(pictures: &PictureSet) -> Vec<Raster> {
     pictures.files().iter().flat_map(|(_, source)| &source.frames).map(|(grey, _)| grey.clone()).collect()
 }
 

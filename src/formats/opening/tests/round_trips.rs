@@ -87,7 +87,7 @@ fn art_that_was_enlarged_is_recovered_as_a_still_an_animation_or_a_sheet() {
         let [width, height] = <[u32; 2]>::from(model.size() * factor).map(|length| length as u16);
         let mut gif = gif::Encoder::new(Vec::new(), width, height, &[30, 60, 10, 200, 230, 180]).unwrap();
         for picture in &pictures {
-            let indices: Vec<u8> = Grey::of(&picture.enlarged(factor)).shades.iter().map(|shade| shade & 1).collect();
+            let indices: Vec<u8> = Raster::of(&picture.enlarged(factor)).shades.iter().map(|shade| shade & 1).collect();
             gif.write_frame(&gif::Frame::from_indexed_pixels(width, height, indices, None)).unwrap();
         }
         assert_imports_as(file("a.gif", gif.into_inner().unwrap()), model, &pictures);

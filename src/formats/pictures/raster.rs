@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::kit::Bitmap;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Grey {
+pub struct Raster {
     pub width: u32,
     pub height: u32,
     /// Row by row, 0 for black.
@@ -14,9 +14,9 @@ pub struct Grey {
     pub shades: Vec<u8>,
 }
 
-impl Grey {
+impl Raster {
     pub fn of(picture: &Bitmap) -> Self {
-        let shades = picture.area().points().map(|point| if picture.is_dark(point) { 0 } else { 255 }).collect();
+        let shades = picture.area().points().map(|point| if picture.is_inked(point) { 0 } else { 255 }).collect();
         Self { width: picture.size().width, height: picture.size().height, shades }
     }
 
