@@ -89,7 +89,7 @@ impl Editor {
             let drawing = |picture: &Bitmap| if is_on_ink { picture.inverted() } else { picture.clone() };
             // So that a label keeps clear of every frame of a spinner.
             let frames = self.clip().frames.iter().filter(|frame| frame.items().is_empty()).chain(self.frame());
-            let all = frames.fold(Bitmap::blank(self.size()), |all, frame| all.merged(&drawing(&frame.picture)));
+            let all = frames.fold(Bitmap::blank(self.size()), |all, frame| all.over(&drawing(&frame.picture)));
             let own = || free_zone(&drawing(&self.frame()?.picture));
             free_zone(&all).or_else(own).unwrap_or(Zone::WHOLE).into()
         })

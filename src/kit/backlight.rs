@@ -1,78 +1,30 @@
-//! Colours, and the codes that make each kind of key show them.
+//! The kinds of backlight, and the codes that make each show a colour.
 
 use std::time::Duration;
 
-use super::{Model, Moment};
+use super::{Colour, Model, Moment};
 
 /// How long each of a backlight's two phases lasts.
 pub const BLINK_PHASE: Duration = Duration::from_secs(1);
 
 const HUES: i8 = 18;
-/// By red, then green, then blue.
-const NAMES: &str = "Off,Navy,Dark blue,Blue,Dark green,Dark teal,Steel blue,Azure,\
-    Forest,Sea green,Teal,Sky blue,Green,Spring green,Turquoise,Cyan,\
-    Maroon,Plum,Indigo,Ultramarine,Olive,Dim white,Slate blue,Cornflower,\
-    Leaf green,Sage,Duck egg,Light blue,Bright green,Light green,Mint,Light cyan,\
-    Dark red,Berry,Purple,Violet,Brown,Dusty rose,Mauve,Lilac,\
-    Mustard,Khaki,Soft white,Lavender,Lime,Light lime,Pale green,Ice blue,\
-    Red,Raspberry,Hot pink,Magenta,Orange,Salmon,Pink,Orchid,\
-    Amber,Peach,Pale pink,Pale violet,Yellow,Lemon,Cream,White";
 
-/// A colour as people see it: red, green and blue, each off, 1/4, 1/2 or full.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Colour(u8);
+/// Two bits each of red, green and blue.
+fn of_six_bits(bits: u8) -> Colour {
+    Colour::of_steps([bits >> 4, bits >> 2 & 3, bits & 3])
+}
 
-impl Colour {
-    pub const OFF: Self = Self::mix(0, 0, 0);
-    pub const WHITE: Self = Self::mix(3, 3, 3);
-    pub const RED: Self = Self::mix(3, 0, 0);
-    pub const GREEN: Self = Self::mix(0, 3, 0);
-    pub const BLUE: Self = Self::mix(0, 0, 3);
-    pub const YELLOW: Self = Self::mix(3, 3, 0);
-    pub const CYAN: Self = Self::mix(0, 3, 3);
-    pub const MAGENTA: Self = Self::mix(3, 0, 3);
-    pub const ORANGE: Self = Self::mix(3, 1, 0);
-    pub const AMBER: Self = Self::mix(3, 2, 0);
-    pub const LIME: Self = Self::mix(2, 3, 0);
-
-    const fn mix(red: u8, green: u8, blue: u8) -> Self {
-        Self(red << 4 | green << 2 | blue)
-    }
-
-    pub fn from_channels([red, green, blue]: [u8; 3]) -> Option<Self> {
-        (red.max(green).max(blue) <= 3).then(|| Self::mix(red, green, blue))
-    }
-
-    pub fn channels(self) -> [u8; 3] {
-        [self.0 >> 4, self.0 >> 2 & 3, self.0 & 3]
-    }
-
-    /// 0 for greys, and then 1 to [`HUES`] around the colour wheel from red.
-    fn hue(self) -> i8 {
-        let [red, green, blue] = self.channels().map(|step| step as i8);
-        let (most, range) = (red.max(green).max(blue), red.max(green).max(blue) - red.min(green).min(blue));
-        let (sector, lean) = match most {
-            _ if range == 0 => return 0,
-            _ if most == red => (0, green - blue),
-            _ if most == green => (6, blue - red),
-            _ => (12, red - green),
-        };
-        1 + (sector + 3 * lean / range).rem_euclid(HUES)
-    }
-
-    /// A first choice for the other phase of a blink.
-    pub fn blink_partner(self) -> Self {
-        if self == Self::OFF { Self::WHITE } else { Self::OFF }
-    }
-
-    /// A likeness for screens. An unlit LCD is still faintly readable, so off is not black.
-    pub fn srgb(self) -> [u8; 3] {
-        self.channels().map(|step| [84, 146, 190, 236][usize::from(step)])
-    }
-
-    pub fn name(self) -> &'static str {
-        NAMES.split(',').nth(usize::from(self.0)).unwrap_or_default()
-    }
+/// 0 for greys, and then 1 to [`HUES`] around the colour wheel from red.
+fn hue(colour: Colour) -> i8 {
+    let [red, green, blue] = colour.steps().map(|step| step as i8);
+    let (most, range) = (red.max(green).max(blue), red.max(green).max(blue) - red.min(green).min(blue));
+    let (sector, lean) = match most {
+        _ if range == 0 => return 0,
+        _ if most == red => (0, green - blue),
+        _ if most == green => (6, blue - red),
+        _ => (12, red - green),
+    };
+    1 + (sector + 3 * lean / range).rem_euclid(HUES)
 }
 
 /// The two values that a backlight alternates between. Equal values are a steady light.
@@ -143,19 +95,19 @@ impl BacklightKind {
     pub fn colour(self, code: u8) -> Colour {
         let [first, second, third] = [6, 4, 2].map(|shift| if code >> shift & 3 == 0 { 0 } else { 3 });
         match self {
-            Self::Rgb64 => Colour(code >> 2),
-            Self::Rgb8 => Colour::mix(first, second, third),
-            Self::RedGreenStandard => Colour::mix(second, third, 0),
-            Self::RedGreenCompact => Colour::mix(second, first, 0),
+            Self::Rgb64 => of_six_bits(code >> 2),
+            Self::Rgb8 => Colour::of_steps([first, second, third]),
+            Self::RedGreenStandard => Colour::of_steps([second, third, 0]),
+            Self::RedGreenCompact => Colour::of_steps([second, first, 0]),
             Self::YellowGreen if first > 0 && second > 0 => Colour::LIME,
-            Self::YellowGreen => Colour::mix(first, first | second, 0),
+            Self::YellowGreen => Colour::of_steps([first, first | second, 0]),
         }
     }
 
     fn codes(self) -> Vec<u8> {
         match self {
             Self::Rgb64 => {
-                let with_hue = |hue| (0..64).rev().filter(move |colour| Colour(*colour).hue() == hue);
+                let with_hue = |wanted| (0..64).rev().filter(move |bits| hue(of_six_bits(*bits)) == wanted);
                 (0..=HUES).flat_map(with_hue).map(|colour| colour << 2 | 3).collect()
             }
             Self::Rgb8 => vec![0xFF, 0xC3, 0xF3, 0x33, 0x3F, 0x0F, 0xCF, 0x03],
@@ -172,17 +124,17 @@ impl BacklightKind {
 
     /// The code of the nearest colour. A lit colour never becomes off, which would hide the picture.
     pub fn code(self, colour: Colour) -> u8 {
-        if self == Self::Rgb64 || colour == Colour::OFF {
-            return colour.0 << 2 | 3;
+        if self == Self::Rgb64 || colour.steps() == [0; 3] {
+            return colour.steps().into_iter().fold(0, |bits, step| bits << 2 | step) << 2 | 3;
         }
         if colour == Colour::WHITE {
             // As at boot: every LED that the key has.
             return self.codes()[0];
         }
-        let brightest = colour.channels().into_iter().max().unwrap_or(3);
-        let hue = colour.channels().map(|step| i32::from(step * 6 / brightest));
+        let brightest = colour.steps().into_iter().max().unwrap_or(3);
+        let hue = colour.steps().map(|step| i32::from(step * 6 / brightest));
         let distance = |code: &u8| -> i32 {
-            let shown = self.colour(*code).channels();
+            let shown = self.colour(*code).steps();
             (0..3).map(|channel| (i32::from(shown[channel]) * 2 - hue[channel]).pow(2)).sum()
         };
         self.codes().into_iter().filter(|code| *code != 0x03).min_by_key(distance).unwrap_or(0xFF)

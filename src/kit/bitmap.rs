@@ -1,18 +1,26 @@
-//! A one-bit picture.
+//! A picture: which pixels are inked, and for a colour display in what colours.
+
+mod in_colour;
 
 use std::convert::Infallible;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+use super::{Colour, digest};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Ink {
-    /// A set bit: dark on an LCD, where it blocks the backlight.
+    /// A set bit: dark on an LCD and lit on the rocker. On a picture in colour it is white.
     Solid,
+    /// The backlight or the background shows.
     Clear,
+    /// On a one-bit picture it is solid.
+    Colour(Colour),
 }
 
 impl Ink {
@@ -21,20 +29,60 @@ impl Ink {
     }
 
     pub fn opposite(self) -> Self {
-        Self::solid_if(self == Self::Clear)
+        match self {
+            Self::Colour(colour) => Self::Colour(colour.negative()),
+            _ => Self::solid_if(self == Self::Clear),
+        }
+    }
+
+    pub fn colour(self) -> Option<Colour> {
+        if let Self::Colour(colour) = self { Some(colour) } else { None }
     }
 }
 
-/// Clones share their pixels until one is changed. Points outside read as lit and ignore writes.
-#[derive(Clone, PartialEq, Eq, Hash)]
+/// Clones share their pixels until one is changed. Points outside read as clear and ignore writes.
+#[derive(Clone, Eq)]
 pub struct Bitmap {
     size: Size,
     rows: Arc<[u8]>,
+    /// See [`Self::words`].
+    words: Option<Arc<[u8]>>,
+}
+
+/// Most comparisons are of a picture with its own clone, and take no time.
+impl PartialEq for Bitmap {
+    fn eq(&self, other: &Self) -> bool {
+        let is_same = |one: &[u8], other: &[u8]| std::ptr::eq(one, other) || one == other;
+        self.size == other.size
+            && is_same(&self.rows, &other.rows)
+            && is_same(self.words().unwrap_or_default(), other.words().unwrap_or_default())
+    }
+}
+
+impl Hash for Bitmap {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.size, &self.rows, self.words().map(digest)).hash(state);
+    }
 }
 
 impl Bitmap {
     pub fn blank(size: Size) -> Self {
-        Self { size, rows: vec![0; (size.width.div_ceil(8) * size.height) as usize].into() }
+        Self { size, rows: vec![0; (size.width.div_ceil(8) * size.height) as usize].into(), words: None }
+    }
+
+    /// In colour if this one is.
+    pub fn blank_alike(&self, size: Size) -> Self {
+        if self.is_in_colour() { Self::blank_in_colour(size) } else { Self::blank(size) }
+    }
+
+    /// Another picture, in colour if this one is.
+    pub fn remade(&self, size: Size, mut ink: impl FnMut(Point) -> Ink) -> Self {
+        if !self.is_in_colour() {
+            return Self::from_fn(size, |point| ink(point) != Ink::Clear);
+        }
+        let mut remade = Self::blank_in_colour(size);
+        remade.area().points().for_each(|point| remade.set(point, ink(point)));
+        remade
     }
 
     pub fn from_fn(size: Size, mut is_inked: impl FnMut(Point) -> bool) -> Self {
@@ -47,10 +95,10 @@ impl Bitmap {
                 }
             }
         }
-        Self { size, rows: rows.into() }
+        Self { size, rows: rows.into(), words: None }
     }
 
-    /// Reads rows of `#` (dark) and `.` (lit), separated by white space.
+    /// Reads rows of `#` (inked) and `.` (clear), separated by white space.
     #[cfg(all(test, not(target_arch = "wasm32")))]
     pub fn from_art(art: &str) -> Self {
         let rows: Vec<&[u8]> = art.split_whitespace().map(str::as_bytes).collect();
@@ -60,7 +108,7 @@ impl Bitmap {
         })
     }
 
-    /// The reverse of [`Self::packed`]. Padding bits are dropped and missing bytes are lit.
+    /// The reverse of [`Self::packed`]. Padding bits are dropped and missing bytes are clear.
     pub fn from_packed(size: Size, mut rows: Vec<u8>) -> Self {
         let stride = size.width.div_ceil(8) as usize;
         rows.resize(stride * size.height as usize, 0);
@@ -69,7 +117,7 @@ impl Bitmap {
                 row[stride - 1] &= 0xFF << (8 - size.width % 8);
             }
         }
-        Self { size, rows: rows.into() }
+        Self { size, rows: rows.into(), words: None }
     }
 
     /// Rows from the top, each padded to whole bytes, with the leftmost pixel in the highest bit.
@@ -103,21 +151,41 @@ impl Bitmap {
         self.locate(point).is_some_and(|(index, bit)| self.rows[index] & bit != 0)
     }
 
-    pub fn set(&mut self, point: Point, ink: Ink) {
-        if let Some((index, bit)) = self.locate(point) {
-            let byte = &mut Arc::make_mut(&mut self.rows)[index];
-            match ink {
-                Ink::Solid => *byte |= bit,
-                Ink::Clear => *byte &= !bit,
+    fn word_index(&self, point: Point) -> usize {
+        (point.y * self.width() + point.x) as usize * 2
+    }
+
+    pub fn ink(&self, point: Point) -> Ink {
+        match &self.words {
+            _ if !self.is_inked(point) => Ink::Clear,
+            None => Ink::Solid,
+            Some(words) => {
+                let index = self.word_index(point);
+                Ink::Colour(Colour(u16::from_be_bytes([words[index], words[index + 1]])))
             }
         }
     }
 
-    pub fn inked_points(&self) -> impl Iterator<Item = Point> + '_ {
-        self.area().points().filter(|point| self.is_inked(*point))
+    pub fn set(&mut self, point: Point, ink: Ink) {
+        let Some((index, bit)) = self.locate(point) else { return };
+        let byte = &mut Arc::make_mut(&mut self.rows)[index];
+        *byte = if ink == Ink::Clear { *byte & !bit } else { *byte | bit };
+        let index = self.word_index(point);
+        if let Some(words) = &mut self.words {
+            let colour = ink.colour().unwrap_or(if ink == Ink::Solid { Colour::WHITE } else { Colour::OFF });
+            Arc::make_mut(words)[index..index + 2].copy_from_slice(&colour.0.to_be_bytes());
+        }
     }
 
-    /// The smallest rectangle around the dark pixels.
+    pub fn inked_points(&self) -> impl Iterator<Item = Point> + '_ {
+        let stride = self.size.width.div_ceil(8) as i32;
+        (0..).zip(self.rows.iter()).filter(|(_, byte)| **byte != 0).flat_map(move |(index, byte): (i32, _)| {
+            let bits = (0..8).filter(move |bit| byte & 0x80 >> bit != 0);
+            bits.map(move |bit| Point::new(index % stride * 8 + bit, index / stride))
+        })
+    }
+
+    /// The smallest rectangle around the inked pixels.
     pub fn inked_area(&self) -> Option<Rectangle> {
         self.inked_points()
             .map(|point| (point, point))
@@ -126,7 +194,7 @@ impl Bitmap {
     }
 
     pub fn cropped(&self, area: Rectangle) -> Self {
-        Self::from_fn(area.size, |point| self.is_inked(point + area.top_left))
+        self.remade(area.size, |point| self.ink(point + area.top_left))
     }
 
     pub fn trimmed(&self) -> Self {
@@ -134,37 +202,57 @@ impl Bitmap {
     }
 
     pub fn enlarged(&self, factor: u32) -> Self {
-        Self::from_fn(self.size * factor, |point| self.is_inked(point / factor as i32))
+        self.remade(self.size * factor, |point| self.ink(point / factor as i32))
     }
 
     pub fn is_blank(&self) -> bool {
         self.rows.iter().all(|byte| *byte == 0)
     }
 
-    /// Whether most of its edge is dark.
+    fn edge(&self) -> impl Iterator<Item = Point> {
+        let (width, height) = (self.width(), self.height());
+        let step = move |y: i32| if y == 0 || y == height - 1 { 1 } else { (width - 1).max(1) as usize };
+        (0..height).flat_map(move |y| (0..width).step_by(step(y)).map(move |x| Point::new(x, y)))
+    }
+
+    /// Whether most of its edge is inked.
     pub fn has_inked_edge(&self) -> bool {
-        let inside = self.area().offset(-1);
-        let edge: Vec<Point> = self.area().points().filter(|point| !inside.contains(*point)).collect();
-        edge.iter().filter(|point| self.is_inked(**point)).count() * 2 > edge.len()
+        self.edge().filter(|point| self.is_inked(*point)).count() * 2 > self.edge().count()
     }
 
-    /// Dark wherever either is. The other must be of the same size.
-    pub fn merged(&self, other: &Self) -> Self {
-        Self::from_packed(self.size, self.rows.iter().zip(other.packed()).map(|(one, other)| one | other).collect())
+    /// The other shows wherever this one is clear. Both must be of one size.
+    pub fn over(&self, beneath: &Self) -> Self {
+        if !self.is_in_colour() {
+            let either = self.rows.iter().zip(beneath.packed()).map(|(one, other)| one | other);
+            return Self::from_packed(self.size, either.collect());
+        }
+        let mut both = self.clone();
+        for point in beneath.inked_points().filter(|point| !self.is_inked(*point)) {
+            both.set(point, beneath.ink(point));
+        }
+        both
     }
 
-    pub fn inverted(&self) -> Self {
+    fn inverted_mask(&self) -> Self {
         Self::from_packed(self.size, self.rows.iter().map(|byte| !byte).collect())
+    }
+
+    /// In colour, each inked pixel gets its negative and the clear ones stay so.
+    pub fn inverted(&self) -> Self {
+        match self.words() {
+            Some(words) => self.with_words(words.iter().map(|byte| !byte).collect()),
+            None => self.inverted_mask(),
+        }
     }
 
     /// Replaces everything under `piece`.
     pub fn paste(&mut self, piece: &Self, top_left: Point) {
         for point in piece.area().points() {
-            self.set(point + top_left, Ink::solid_if(piece.is_inked(point)));
+            self.set(point + top_left, piece.ink(point));
         }
     }
 
-    /// Inks only where `stencil` is dark.
+    /// Inks only where `stencil` is inked.
     pub fn stamp(&mut self, stencil: &Self, top_left: Point, ink: Ink) {
         for point in stencil.inked_points() {
             self.set(point + top_left, ink);

@@ -10,6 +10,11 @@ pub type Bytes = Arc<[u8]>;
 
 static ERASED: [u8; 256] = [0xFF; 256];
 
+/// Stands for bytes that are too many to keep. Stored ledgers hold these, so it must never change.
+pub fn digest(bytes: &[u8]) -> u64 {
+    twox_hash::XxHash64::oneshot(0, bytes)
+}
+
 /// What one command reads or writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Record {

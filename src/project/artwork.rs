@@ -34,7 +34,7 @@ impl Artwork {
     }
 
     pub fn picture(&self, shared: Option<&Self>) -> Bitmap {
-        let mut picture = shared.map_or_else(|| self.paint.clone(), |shared| self.paint.merged(&shared.paint));
+        let mut picture = shared.map_or_else(|| self.paint.clone(), |shared| self.paint.over(&shared.paint));
         for item in shared.iter().flat_map(|shared| &shared.items).chain(&self.items) {
             picture.stamp(&item.pixels, item.area(picture.size()).top_left, item.ink);
         }
@@ -134,7 +134,7 @@ impl Clip {
     pub fn lift(&self, frame: &Frame) -> Frame {
         let (mut lifted, mut artwork) = (frame.clone(), frame.artwork());
         if let Some(shared) = &self.shared {
-            artwork.paint = artwork.paint.merged(&shared.paint);
+            artwork.paint = artwork.paint.over(&shared.paint);
             artwork.items.splice(0..0, shared.items.iter().cloned());
             lifted.set_artwork(artwork, None);
         }

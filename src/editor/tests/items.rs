@@ -37,7 +37,7 @@ fn a_label_keeps_clear_of_a_drawing_and_leaves_it_whole() {
     let mut editor = editor_with(&format!("{} ", "#".repeat(20)).repeat(10));
     let drawing = editor.picture();
     editor.write("GO");
-    assert!(label_area(&editor).top_left.y > 10 && editor.picture().merged(&drawing) == editor.picture());
+    assert!(label_area(&editor).top_left.y > 10 && editor.picture().over(&drawing) == editor.picture());
     editor.delete_item();
     assert_eq!((editor.picture(), editor.frame().unwrap().artwork.clone()), (drawing, None));
 }

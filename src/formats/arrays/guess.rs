@@ -5,8 +5,7 @@ use embedded_graphics::geometry::Size;
 use super::hints::Hints;
 use super::looks::disorder;
 use super::reading::{Layout, Reading, Values};
-use crate::formats::pictures::luma;
-use crate::kit::Model;
+use crate::kit::{Model, luma};
 
 /// A header or a palette is no longer than this.
 const LONGEST_OFFSET: usize = 16;

@@ -3,7 +3,8 @@
 use embedded_graphics::geometry::Size;
 use serde::{Deserialize, Serialize};
 
-use crate::formats::pictures::{Raster, Source, luma};
+use crate::formats::pictures::{Raster, Source};
+use crate::kit::luma;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Values {

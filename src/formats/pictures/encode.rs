@@ -99,7 +99,8 @@ pub fn animated_gif(clip: &Clip, hardware: Hardware) -> Result<Vec<u8>, String> 
                 .points()
                 .map(|point| clip.frames[index].picture.is_inked(point.component_div(scale)).into())
                 .collect();
-            let mut frame = gif::Frame::from_palette_pixels(width, height, pixels, [colour.srgb(), INK].concat(), None);
+            let mut frame =
+                gif::Frame::from_palette_pixels(width, height, pixels, [colour.as_backlight(), INK].concat(), None);
             frame.delay = ((milliseconds + 5) / 10).max(2) as u16;
             encoder.write_frame(&frame)?;
         }

@@ -17,4 +17,3 @@ pub use convert::{Conversion, Dither, Region, Scaling, Sheet};
 pub use decode::{decode, is_picture};
 pub use raster::Raster;
 pub use source::{Origin, Source};
-pub use tone::luma;

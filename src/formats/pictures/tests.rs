@@ -199,7 +199,7 @@ fn an_exported_gif_has_the_timing_and_both_backlight_phases() {
         outline,
         [(100, Colour::RED), (50, Colour::BLUE), (50, Colour::WHITE)].map(|(delay, colour)| (
             delay,
-            colour.srgb().to_vec(),
+            colour.as_backlight().to_vec(),
             1,
             0
         ))

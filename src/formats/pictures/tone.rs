@@ -3,7 +3,7 @@
 use super::Raster;
 use super::blocks::Blocks;
 use super::encode::INK;
-use crate::kit::Colour;
+use crate::kit::{Colour, luma};
 
 /// What shows through transparent pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,13 +16,6 @@ pub enum Backdrop {
     Backlight,
 }
 
-pub fn luma(pixel: &[u8]) -> u32 {
-    match *pixel {
-        [red, green, blue, ..] => (u32::from(red) * 299 + u32::from(green) * 587 + u32::from(blue) * 114 + 500) / 1000,
-        _ => u32::from(pixel[0]),
-    }
-}
-
 /// What the visible pixels of all a file's frames have in common.
 #[derive(Default)]
 pub struct Survey {
@@ -33,7 +26,7 @@ pub struct Survey {
 
 impl Survey {
     pub fn add(&mut self, rgba: &[u8]) {
-        let lights = [0, 1, 2, 3].map(|step| Colour::from_channels([step; 3]).map_or(0, |grey| grey.srgb()[0]));
+        let lights = [0, 1, 2, 3].map(|step| Colour::from_steps([step; 3]).map_or(0, |grey| grey.as_backlight()[0]));
         for pixel in rgba.chunks_exact(4) {
             self.has_visible |= pixel[3] > 0;
             self.has_dark |= pixel[3] > 0 && luma(pixel) <= 224;

@@ -109,13 +109,13 @@ pub struct StoredFrame {
 
 fn backlight_text(backlight: Phases<Colour>) -> String {
     let Phases { on, off } =
-        backlight.map(|colour| colour.channels().map(|step| char::from(b'0' + step)).iter().collect::<String>());
+        backlight.map(|colour| colour.steps().map(|step| char::from(b'0' + step)).iter().collect::<String>());
     if on == off { on } else { format!("{on}/{off}") }
 }
 
 fn parse_backlight(text: &str) -> Option<Phases<Colour>> {
     let colour = |digits: &str| {
-        Colour::from_channels(<[u8; 3]>::try_from(digits.as_bytes()).ok()?.map(|digit| digit.wrapping_sub(b'0')))
+        Colour::from_steps(<[u8; 3]>::try_from(digits.as_bytes()).ok()?.map(|digit| digit.wrapping_sub(b'0')))
     };
     let (on, off) = text.split_once('/').unwrap_or((text, text));
     Some(Phases { on: colour(on)?, off: colour(off)? })

@@ -23,8 +23,8 @@ impl Summary {
     pub fn of(project: &Project, id: &str, revision: u32, saved_at: u64) -> Self {
         let face = |start| {
             let frame = project.clip(start).and_then(|clip| clip.frames.first());
-            frame.map_or((Vec::new(), Colour::WHITE.channels()), |frame| {
-                (frame.picture.packed().to_vec(), frame.backlight.on.channels())
+            frame.map_or((Vec::new(), Colour::WHITE.steps()), |frame| {
+                (frame.picture.packed().to_vec(), frame.backlight.on.steps())
             })
         };
         Self {
@@ -41,7 +41,7 @@ impl Summary {
     pub fn faces(&self) -> [(Bitmap, Colour); 2] {
         let model = crate::kit::Variant::named(&self.kit).map_or(Model::Lcd64x32, |variant| variant.model());
         self.faces.clone().map(|(rows, colour)| {
-            (Bitmap::from_packed(model.size(), rows), Colour::from_channels(colour).unwrap_or(Colour::WHITE))
+            (Bitmap::from_packed(model.size(), rows), Colour::from_steps(colour).unwrap_or(Colour::WHITE))
         })
     }
 

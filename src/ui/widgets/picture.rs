@@ -10,7 +10,7 @@ use crate::project::Frame;
 use crate::ui::slim::SlimMemo;
 
 pub fn css_colour(colour: Colour) -> String {
-    format!("#{}", crate::kit::hex::encode(&colour.srgb()))
+    format!("#{}", crate::kit::hex::encode(&colour.as_backlight()))
 }
 
 /// A rectangle for each run of dark pixels.
