@@ -20,7 +20,7 @@ mod ui;
 mod workspace;
 
 pub use emulator::{Emulator, Readings};
-pub use kit::{Key, Model};
+pub use kit::{Input, Key, KitModel, Model};
 
 // The entry points of this package's two wasm binaries.
 #[cfg(target_arch = "wasm32")]

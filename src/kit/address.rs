@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-/// One of the 2,047 places that hold an image and a block.
+/// One of the places that hold an image and a block. A kit may have fewer than [`Self::COUNT`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Address(u16);
 
@@ -12,6 +12,7 @@ impl Address {
     /// Where key 2 starts on a kit with no setup.
     pub const SECOND: Self = Self(2);
     pub const LAST: Self = Self(0x07FF);
+    pub(super) const LAST_OF_OLED: Self = Self(0x01FF);
     pub const COUNT: usize = Self::LAST.0 as usize;
 
     pub fn new(number: u16) -> Option<Self> {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{Colour, Model, Moment};
+use super::{Colour, KitModel, Moment};
 
 /// How long each of a backlight's two phases lasts.
 pub const BLINK_PHASE: Duration = Duration::from_secs(1);
@@ -72,13 +72,16 @@ pub enum BacklightKind {
     RedGreenStandard,
     RedGreenCompact,
     YellowGreen,
+    /// An OLED has none.
+    Absent,
 }
 
 impl BacklightKind {
-    pub fn fitting(model: Model) -> &'static [Self] {
+    pub fn fitting(model: KitModel) -> &'static [Self] {
         match model {
-            Model::Lcd64x32 => &[Self::Rgb64],
-            Model::Lcd36x24 => &[Self::Rgb8, Self::RedGreenStandard, Self::RedGreenCompact, Self::YellowGreen],
+            KitModel::Lcd64x32 => &[Self::Rgb64],
+            KitModel::Lcd36x24 => &[Self::Rgb8, Self::RedGreenStandard, Self::RedGreenCompact, Self::YellowGreen],
+            _ => &[Self::Absent],
         }
     }
 
@@ -89,12 +92,14 @@ impl BacklightKind {
             Self::RedGreenStandard => "Red/green, standard",
             Self::RedGreenCompact => "Red/green, compact",
             Self::YellowGreen => "Yellow/green",
+            Self::Absent => "None",
         }
     }
 
     pub fn colour(self, code: u8) -> Colour {
         let [first, second, third] = [6, 4, 2].map(|shift| if code >> shift & 3 == 0 { 0 } else { 3 });
         match self {
+            Self::Absent => Colour::OFF,
             Self::Rgb64 => of_six_bits(code >> 2),
             Self::Rgb8 => Colour::of_steps([first, second, third]),
             Self::RedGreenStandard => Colour::of_steps([second, third, 0]),
@@ -110,6 +115,7 @@ impl BacklightKind {
                 let with_hue = |wanted| (0..64).rev().filter(move |bits| hue(of_six_bits(*bits)) == wanted);
                 (0..=HUES).flat_map(with_hue).map(|colour| colour << 2 | 3).collect()
             }
+            Self::Absent => Vec::new(),
             Self::Rgb8 => vec![0xFF, 0xC3, 0xF3, 0x33, 0x3F, 0x0F, 0xCF, 0x03],
             Self::RedGreenStandard => vec![0x3F, 0x33, 0x0F, 0x03],
             Self::RedGreenCompact => vec![0xF3, 0x33, 0xC3, 0x03],
@@ -124,6 +130,9 @@ impl BacklightKind {
 
     /// The code of the nearest colour. A lit colour never becomes off, which would hide the picture.
     pub fn code(self, colour: Colour) -> u8 {
+        if self == Self::Absent {
+            return 0;
+        }
         if self == Self::Rgb64 || colour.steps() == [0; 3] {
             return colour.steps().into_iter().fold(0, |bits, step| bits << 2 | step) << 2 | 3;
         }

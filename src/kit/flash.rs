@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Address, Bitmap, Block, Level, Link, Model, PerKey, Phases, Setup, hex};
+use super::{Address, Bitmap, Block, Display, KitModel, Level, Link, PerKey, Phases, Setup, hex};
 
 pub type Bytes = Arc<[u8]>;
 
-static ERASED: [u8; 256] = [0xFF; 256];
+/// As long as the longest image.
+static ERASED: [u8; 12_288] = [0xFF; 12_288];
 
 /// Stands for bytes that are too many to keep. Stored ledgers hold these, so it must never change.
 pub fn digest(bytes: &[u8]) -> u64 {
@@ -19,14 +20,19 @@ pub fn digest(bytes: &[u8]) -> u64 {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Record {
     Setup,
-    Image(Address),
+    Image(Display, Address),
     Block(Address),
+    /// One that an OLED kit keeps for the other kind of key, and never runs.
+    SpareBlock(Address),
 }
 
 impl Record {
-    pub fn all() -> impl Iterator<Item = Self> {
-        let pairs = Address::all().flat_map(|address| [Self::Image(address), Self::Block(address)]);
-        std::iter::once(Self::Setup).chain(pairs)
+    /// Those that the kit can show or run.
+    pub fn all(model: KitModel) -> impl Iterator<Item = Self> {
+        let at = move |address| {
+            model.displays().iter().map(move |display| Self::Image(*display, address)).chain([Self::Block(address)])
+        };
+        std::iter::once(Self::Setup).chain(model.addresses().flat_map(at))
     }
 
     /// The block with this number. The setup is block 0000.
@@ -37,27 +43,56 @@ impl Record {
     pub fn address(self) -> Option<Address> {
         match self {
             Self::Setup => None,
-            Self::Image(address) | Self::Block(address) => Some(address),
+            Self::Image(_, address) | Self::Block(address) | Self::SpareBlock(address) => Some(address),
+        }
+    }
+
+    pub fn is_image(self) -> bool {
+        matches!(self, Self::Image(..))
+    }
+
+    /// Whether the kit can show or run it.
+    pub fn is_used_by(self, model: KitModel) -> bool {
+        match self {
+            Self::Image(display, _) => model.displays().contains(&display),
+            other => !matches!(other, Self::SpareBlock(_)),
+        }
+    }
+
+    /// Whether it takes seconds to read, and a kit's worth is too much for a browser's local storage.
+    pub fn is_bulky(self) -> bool {
+        matches!(self, Self::Image(display, _) if display.is_oled())
+    }
+
+    /// The byte that names its kind in commands.
+    pub fn code(self, model: KitModel) -> u8 {
+        match self {
+            Self::Setup => model.facts().setup_code,
+            Self::Image(display, _) => display.code(),
+            Self::Block(_) => model.facts().block_code,
+            Self::SpareBlock(_) => model.facts().spare_block_code.unwrap_or_default(),
         }
     }
 
     /// A kit stores a block where its first field says, so no other bytes can be written here.
     pub fn can_hold(self, bytes: &[u8]) -> bool {
-        matches!(self, Self::Image(_)) || bytes.starts_with(&self.address().map_or(0, Address::number).to_be_bytes())
+        self.is_image() || bytes.starts_with(&self.address().map_or(0, Address::number).to_be_bytes())
     }
 
-    pub fn length(self, model: Model) -> usize {
-        match self {
-            Self::Image(_) => model.image_length(),
-            Self::Setup | Self::Block(_) => Block::LENGTH,
-        }
+    pub fn length(self) -> usize {
+        if let Self::Image(display, _) = self { display.image_length() } else { Block::LENGTH }
     }
 }
 
 /// The setup, then each address's image before the block that makes it valid.
 impl Ord for Record {
     fn cmp(&self, other: &Self) -> std::cmp::Ordering {
-        let rank = |record: &Self| (record.address(), matches!(record, Self::Block(_)));
+        let rank = |record: &Self| match *record {
+            Self::Setup => (0, 0),
+            Self::Image(display, address) => (address.number(), display as u8),
+            Self::SpareBlock(address) => (address.number(), u8::MAX - 1),
+            Self::Block(address) => (address.number(), u8::MAX),
+        };
         rank(self).cmp(&rank(other))
     }
 }
@@ -72,7 +107,11 @@ impl fmt::Display for Record {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Setup => write!(formatter, "setup 0000"),
-            Self::Image(address) => write!(formatter, "image {address}"),
+            Self::Image(display, address) if display.is_oled() => {
+                write!(formatter, "image-{:02X} {address}", display.code())
+            }
+            Self::Image(_, address) => write!(formatter, "image {address}"),
+            Self::SpareBlock(address) => write!(formatter, "spare-block {address}"),
             Self::Block(address) => write!(formatter, "block {address}"),
         }
     }
@@ -81,12 +120,12 @@ impl fmt::Display for Record {
 /// Records that were never written read as erased.
 #[derive(Clone, Debug)]
 pub struct Flash {
-    model: Model,
+    model: KitModel,
     records: BTreeMap<Record, Bytes>,
 }
 
 impl Flash {
-    pub fn erased(model: Model) -> Self {
+    pub fn erased(model: KitModel) -> Self {
         Self { model, records: BTreeMap::new() }
     }
 
@@ -94,12 +133,12 @@ impl Flash {
         bytes.iter().all(|byte| *byte == 0xFF)
     }
 
-    pub fn model(&self) -> Model {
+    pub fn model(&self) -> KitModel {
         self.model
     }
 
     pub fn read(&self, record: Record) -> &[u8] {
-        self.records.get(&record).map_or(&ERASED[..record.length(self.model)], |bytes| bytes)
+        self.records.get(&record).map_or(&ERASED[..record.length()], |bytes| bytes)
     }
 
     /// Writes as the chip does: bits are only ever cleared. `bytes` may stop short of the record's end.
@@ -118,16 +157,30 @@ impl Flash {
 
     pub fn replace(&mut self, record: Record, bytes: impl Into<Bytes>) {
         let bytes = bytes.into();
-        debug_assert_eq!(bytes.len(), record.length(self.model));
+        debug_assert_eq!(bytes.len(), record.length());
         self.records.insert(record, bytes);
     }
 
-    #[cfg(test)]
+    pub fn set_block(&mut self, block: Block) {
+        self.replace(Record::Block(block.address), block.to_bytes(self.model));
+    }
+
+    /// The same chip under another OLED kit's code, which may run the other kind of block.
+    pub fn under_code_of(&self, model: KitModel) -> Self {
+        let is_swapped = model.facts().block_code != self.model.facts().block_code;
+        let moved = |record| match record {
+            Record::Block(address) if is_swapped => Record::SpareBlock(address),
+            Record::SpareBlock(address) if is_swapped => Record::Block(address),
+            other => other,
+        };
+        Self { model, records: self.records().map(|(record, bytes)| (moved(record), bytes.clone())).collect() }
+    }
+
     pub fn remove(&mut self, record: Record) {
         self.records.remove(&record);
     }
 
-    /// Every record that was set, even to the erased value: an all-dark picture is one.
+    /// Every record that was set, even to the erased value: a picture with every bit set is one.
     pub fn records(&self) -> impl Iterator<Item = (Record, &Bytes)> {
         self.records.iter().map(|(record, bytes)| (*record, bytes))
     }
@@ -141,17 +194,21 @@ impl Flash {
     }
 
     pub fn setup(&self) -> Option<Setup> {
-        Setup::from_bytes(self.read(Record::Setup))
+        Setup::from_bytes(self.model, self.read(Record::Setup))
     }
 
     pub fn block(&self, address: Address) -> Option<Block> {
-        Block::stored_at(address, self.read(Record::Block(address)))
+        Block::stored_at(self.model, address, self.read(Record::Block(address)))
+    }
+
+    pub fn blocks(&self) -> impl Iterator<Item = Block> {
+        self.model.addresses().filter_map(|address| self.block(address))
     }
 
     /// Past the last address there is only erased flash.
-    pub fn picture(&self, address: impl Into<Link>) -> Bitmap {
-        let stored = address.into().target().map(|address| self.read(Record::Image(address)));
-        self.model.picture(stored.unwrap_or(&ERASED[..self.model.image_length()]))
+    pub fn picture(&self, display: Display, address: impl Into<Link>) -> Bitmap {
+        let stored = address.into().target().and_then(|address| self.records.get(&Record::Image(display, address)));
+        display.picture(stored.cloned().unwrap_or_else(|| ERASED[..display.image_length()].into()))
     }
 
     /// A loop takes each address's backlight whether or not a block was written there.
@@ -171,7 +228,8 @@ impl Flash {
     }
 
     pub fn level(&self) -> Level {
-        self.setup_bytes().map_or(Level::with_no_setup(self.model), |bytes| Level::from_low_bits(bytes[4]))
+        self.setup_bytes()
+            .map_or(self.model.facts().level_with_no_setup, |bytes| self.model.level_from_low_bits(bytes[4]))
     }
 
     /// The setup's last two bytes, which NKK leaves to the customer.
@@ -189,7 +247,12 @@ impl Flash {
 
 impl PartialEq for Flash {
     fn eq(&self, other: &Self) -> bool {
-        self.model == other.model && self.programmed().eq(other.programmed())
+        let is_same = |(record, bytes): (Record, &Bytes), other: &Self| {
+            std::ptr::eq(&**bytes, other.read(record)) || **bytes == *other.read(record)
+        };
+        self.model == other.model
+            && self.records().all(|own| is_same(own, other))
+            && other.records().all(|(record, bytes)| self.contains(record) || Self::is_erased(bytes))
     }
 }
 

@@ -1,6 +1,6 @@
 //! The commands of the 64x32 display's own SPI interface, most significant bit first.
 
-use super::{Bitmap, Level, Model};
+use super::{Bitmap, Colour, Display, KitModel, Level};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum DisplayCommand {
@@ -14,7 +14,7 @@ pub enum DisplayCommand {
 impl DisplayCommand {
     pub fn to_bytes(&self) -> Vec<u8> {
         match self {
-            Self::Image(picture) => [vec![0x55], Model::Lcd64x32.image_bytes(picture)].concat(),
+            Self::Image(picture) => [&[0x55], &*Display::Lcd64x32.image_bytes(picture, Colour::OFF)].concat(),
             Self::Colour(code) => vec![0x40, code | 0b11],
             Self::Brightness(level) => vec![0x41, level.value() << 5 | 0b1_1111],
             Self::Reset => vec![0x5E, 0x03],
@@ -33,9 +33,9 @@ impl DisplayCommand {
     /// `None` for anything that is not exactly a command.
     pub fn from_bytes(bytes: &[u8]) -> Option<Self> {
         match bytes {
-            [0x55, image @ ..] if image.len() == 256 => Some(Self::Image(Model::Lcd64x32.picture(image))),
+            [0x55, image @ ..] if image.len() == 256 => Some(Self::Image(Display::Lcd64x32.picture(image))),
             [0x40, code] if code & 0b11 == 0b11 => Some(Self::Colour(*code)),
-            [0x41, value] if value & 0b1_1111 == 0b1_1111 => Level::new(value >> 5).map(Self::Brightness),
+            [0x41, value] if value & 0b1_1111 == 0b1_1111 => KitModel::Lcd64x32.level(value >> 5).map(Self::Brightness),
             [0x5E, 0x03] => Some(Self::Reset),
             _ => None,
         }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{BacklightKind, Model, PerKey};
+use super::{BacklightKind, Display, KitModel, PerKey};
 
 /// The mechanical kind of a key.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,23 +12,28 @@ pub enum Part {
     LongTravel,
     Compact,
     Standard,
+    Frameless,
+    Rocker,
 }
 
 impl Part {
-    /// A pixel's height divided by its width. Of the 36x24 parts, only the standard key's is known.
-    pub fn pixel_aspect(self, model: Model) -> f32 {
-        match (model, self) {
-            (Model::Lcd36x24, Self::Standard) => 0.495 / 0.440,
-            (Model::Lcd36x24, _) => 1.0,
-            (Model::Lcd64x32, Self::Display) => 0.285 / 0.200,
-            (Model::Lcd64x32, _) => 0.345 / 0.239,
+    /// A pixel's height divided by its width. It is taken for square where it is not published.
+    pub fn pixel_aspect(self, display: Display) -> f32 {
+        match (display, self) {
+            (Display::Lcd36x24, Self::Standard) => 0.495 / 0.440,
+            (Display::Lcd36x24 | Display::Rocker, _) => 1.0,
+            (Display::Lcd64x32, Self::Display) => 0.285 / 0.200,
+            (Display::Lcd64x32, _) => 0.345 / 0.239,
+            (Display::Oled96x64, _) => 1.33,
+            (Display::Oled64x48, _) => 0.95,
+            (Display::Oled52x36, _) => 1.05,
         }
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Variant {
-    model: Model,
+    model: KitModel,
     suffix: &'static str,
     parts: PerKey<Part>,
     backlights: PerKey<BacklightKind>,
@@ -36,9 +41,9 @@ pub struct Variant {
 
 impl Variant {
     /// The first of each model is its default.
-    pub const ALL: [Self; 13] = {
+    pub const ALL: [Self; 17] = {
         use BacklightKind::{RedGreenStandard, Rgb8, YellowGreen};
-        use Part::{Compact, Display, LongTravel, Standard};
+        use Part::{Compact, Display, Frameless, LongTravel, Rocker, Standard};
         [
             Self::large("HH", [Standard, Standard]),
             Self::large("DH", [Display, Standard]),
@@ -53,30 +58,35 @@ impl Variant {
             Self::small("DC", [Display, Compact], [Rgb8, Rgb8]),
             Self::small("BC", [Standard, Compact], [RedGreenStandard, Rgb8]),
             Self::small("EF", [Display, Compact], [YellowGreen, YellowGreen]),
+            Self::oled(KitModel::OledFf, [Frameless, Frameless]),
+            Self::oled(KitModel::OledFs, [Frameless, Standard]),
+            Self::oled(KitModel::OledDs, [Display, Standard]),
+            Self::oled(KitModel::Rocker, [Rocker, Rocker]),
         ]
     };
 
     const fn large(suffix: &'static str, parts: [Part; 2]) -> Self {
-        Self { model: Model::Lcd64x32, suffix, parts: PerKey(parts), backlights: PerKey([BacklightKind::Rgb64; 2]) }
+        Self { model: KitModel::Lcd64x32, suffix, parts: PerKey(parts), backlights: PerKey([BacklightKind::Rgb64; 2]) }
     }
 
     const fn small(suffix: &'static str, parts: [Part; 2], kinds: [BacklightKind; 2]) -> Self {
-        Self { model: Model::Lcd36x24, suffix, parts: PerKey(parts), backlights: PerKey(kinds) }
+        Self { model: KitModel::Lcd36x24, suffix, parts: PerKey(parts), backlights: PerKey(kinds) }
     }
 
-    /// A kit reports its model but not its variant.
-    pub fn default_for(model: Model) -> Self {
-        match model {
-            Model::Lcd64x32 => Self::ALL[0],
-            Model::Lcd36x24 => Self::ALL[9],
-        }
+    const fn oled(model: KitModel, parts: [Part; 2]) -> Self {
+        Self { model, suffix: "", parts: PerKey(parts), backlights: PerKey([BacklightKind::Absent; 2]) }
+    }
+
+    /// An LCD kit reports its model but not its variant.
+    pub fn default_for(model: KitModel) -> Self {
+        Self::ALL.into_iter().find(|variant| variant.model == model).unwrap_or(Self::ALL[0])
     }
 
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|variant| variant.to_string().eq_ignore_ascii_case(name))
     }
 
-    pub fn model(self) -> Model {
+    pub fn model(self) -> KitModel {
         self.model
     }
 
@@ -100,8 +110,9 @@ impl Variant {
 impl fmt::Display for Variant {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let family = match self.model {
-            Model::Lcd64x32 => 6,
-            Model::Lcd36x24 => 5,
+            KitModel::Lcd64x32 => 6,
+            KitModel::Lcd36x24 => 5,
+            oled => return oled.fmt(formatter),
         };
         write!(formatter, "IS-ENG-KIT-{family}-{}", self.suffix)
     }
@@ -113,12 +124,12 @@ mod tests {
 
     #[test]
     fn letters_of_a_64x32_variant_name_its_keys() {
-        for variant in Variant::ALL.iter().filter(|variant| variant.model == Model::Lcd64x32) {
+        for variant in Variant::ALL.iter().filter(|variant| variant.model == KitModel::Lcd64x32) {
             let letters = variant.parts.0.map(|part| match part {
                 Part::Display => b'D',
                 Part::LongTravel => b'S',
                 Part::Compact => b'C',
-                Part::Standard => b'H',
+                _ => b'H',
             });
             assert_eq!(variant.suffix.as_bytes(), letters);
         }
@@ -129,14 +140,14 @@ mod tests {
         let variant = Variant::named("IS-ENG-KIT-5-BC").unwrap();
         assert_eq!(variant.backlights().0, [BacklightKind::RedGreenStandard, BacklightKind::Rgb8]);
         assert_eq!(
-            variant.parts().0.map(|part| (part.pixel_aspect(variant.model()) * 1000.0).round()),
+            variant.parts().0.map(|part| (part.pixel_aspect(Display::Lcd36x24) * 1000.0).round()),
             [1125.0, 1000.0]
         );
     }
 
     #[test]
     fn defaults_belong_to_their_model() {
-        assert_eq!(Variant::default_for(Model::Lcd64x32).to_string(), "IS-ENG-KIT-6-HH");
-        assert_eq!(Variant::default_for(Model::Lcd36x24).to_string(), "IS-ENG-KIT-5-SC");
+        assert_eq!(Variant::default_for(KitModel::Lcd64x32).to_string(), "IS-ENG-KIT-6-HH");
+        assert_eq!(Variant::default_for(KitModel::Lcd36x24).to_string(), "IS-ENG-KIT-5-SC");
     }
 }
