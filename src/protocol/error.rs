@@ -2,7 +2,7 @@
 
 use super::host::Failure;
 use super::{Command, Identity};
-use crate::kit::{Model, Record};
+use crate::kit::{KitModel, Record};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum JobError {
@@ -21,7 +21,7 @@ pub enum JobError {
     NoKit,
     /// The controller's flash layout is not known, so it is never written to.
     #[error(
-        "This controller is {0}. Keyflip knows only the S02G1 and S0205, and will not write to it. Connect one of those kits."
+        "This controller is {0}. Keyflip knows only the S02G1, the S0205 and the S02L2 with kit codes 00 to 03, and will not write to it. Connect one of those kits."
     )]
     UnknownController(Identity),
     /// A command failed on every attempt.
@@ -29,11 +29,11 @@ pub enum JobError {
         "{failure} ({command}), even after retries. Check the cable and try again; an interrupted push carries on where it stopped."
     )]
     Line { command: Command, failure: Failure },
-    /// The data is for the other display size.
+    /// The data is for another model.
     #[error(
-        "This is made for a {wanted} kit, and the attached kit is {attached}. Switch the project to this kit, or attach the other one."
+        "This is made for {}, and the attached kit is {attached}. Switch the project to this kit, or attach the other one.", .wanted.with_article()
     )]
-    WrongModel { wanted: Model, attached: Model },
+    WrongModel { wanted: KitModel, attached: KitModel },
     /// A record read back differently from how it was written.
     #[error("The kit's {0} differs from what it should hold. Erase and write it again to repair it.")]
     Mismatch(Record),

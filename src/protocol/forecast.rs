@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::speed::{Speed, Traffic};
 use super::{Ledger, wire};
-use crate::kit::{Bytes, Flash, Model, Record};
+use crate::kit::{Bytes, Flash, Record};
 
 /// A push verifies by itself when that takes under 10 s. An estimate can be a few percent short.
 pub const AUTOMATIC_VERIFY_LIMIT: Duration = Duration::from_millis(9500);
@@ -54,13 +54,15 @@ pub struct Forecast {
     /// How many addresses are written to.
     pub frames: usize,
     pub write_time: Duration,
+    /// The most that the erase can add to that, where it may be slow.
+    pub slow_erase: Option<Duration>,
     /// To read back everything, and to read back the overwritten records alone.
     pub verify_time: Duration,
     pub overwrite_check_time: Duration,
 }
 
-pub(super) fn traffic_of_writes(writes: &[(Record, Bytes)], model: Model) -> Traffic {
-    writes.iter().map(|(record, _)| Traffic::of_write(*record, model)).sum()
+pub(super) fn traffic_of_writes(writes: &[(Record, Bytes)]) -> Traffic {
+    writes.iter().map(|(record, _)| Traffic::of_write(*record)).sum()
 }
 
 pub(super) fn records_of(flash: &Flash) -> impl Iterator<Item = Record> {
@@ -80,14 +82,16 @@ impl Forecast {
         let writes = writes.unwrap_or_default();
         let by_address = writes.chunk_by(|(one, _), (other, _)| one.address() == other.address());
         let overwritten = writes.iter().map(|(record, _)| *record).filter(|record| !base.is_erased(*record));
-        let erase_time = if erase.is_some() { wire::ERASE_TIME } else { Duration::ZERO };
+        let slow_erase = erase.and(wire::slow_erase(model));
+        let erase_time = if erase.is_some() && slow_erase.is_none() { wire::ERASE_TIME } else { Duration::ZERO };
         Self {
             erase,
+            slow_erase,
             holds_own_push: ledger.is_some_and(|ledger| ledger.latest.is_some()),
             frames: by_address.filter(|writes| writes[0].0 != Record::Setup).count(),
-            write_time: speed.time(traffic_of_writes(&writes, model)) + erase_time,
-            verify_time: speed.time(Traffic::of_reads(records_of(&target.flash), model)),
-            overwrite_check_time: speed.time(Traffic::of_reads(overwritten, model)),
+            write_time: speed.time(traffic_of_writes(&writes)) + erase_time,
+            verify_time: speed.time(Traffic::of_reads(records_of(&target.flash))),
+            overwrite_check_time: speed.time(Traffic::of_reads(overwritten)),
         }
     }
 

@@ -12,7 +12,7 @@ use super::speed::{Speed, SpeedMeter, Traffic};
 use super::transcript::{Meaning, Transcript};
 use super::wire::{ACKNOWLEDGED, BUSY, DONE, REFUSED};
 use super::{Command, Dialect, Report};
-use crate::kit::{Address, Model, Moment, Record, hex};
+use crate::kit::{KitModel, Moment, Record, hex};
 use erase::{EraseWatch, Verdict};
 
 pub const ATTEMPTS: u8 = 4;
@@ -23,6 +23,8 @@ const BOOT_SLACK: Duration = Duration::from_secs(3);
 const SETTLE_TIME: Duration = Duration::from_millis(150);
 /// Half the shortest gap that any kit is said to wait for a missing byte.
 const PROMPT_REFUSAL: Duration = Duration::from_millis(50);
+/// The longest reply of an LCD kit. A longer one is waited for only while its bytes keep coming.
+const SHORT_REPLY: Duration = Duration::from_millis(514);
 /// More than the longest wait for a report can bring.
 const MOST_HEARD: usize = 8000;
 
@@ -98,6 +100,8 @@ pub struct Host {
     /// While out of step, when the line should have fallen quiet.
     unsettled_until: Option<Moment>,
     sent_at: Moment,
+    /// When the longest reply to anything that was sent must have ended.
+    replies_end_by: Moment,
     heard: Vec<(Moment, Meaning)>,
     transmit: Option<Vec<u8>>,
     reports: VecDeque<Report>,
@@ -105,7 +109,7 @@ pub struct Host {
 }
 
 impl Host {
-    pub fn new(model: Model) -> Self {
+    pub fn new(model: KitModel) -> Self {
         Self {
             dialect: Dialect::of(model),
             transcript: Transcript::default(),
@@ -114,10 +118,26 @@ impl Host {
             exchange: None,
             unsettled_until: None,
             sent_at: Moment::ZERO,
+            replies_end_by: Moment::ZERO,
             heard: Vec::new(),
             transmit: None,
             reports: VecDeque::new(),
             reply: None,
+        }
+    }
+
+    pub fn set_model(&mut self, model: KitModel) {
+        (self.dialect, self.decoder.model) = (Dialect::of(model), Some(model));
+    }
+
+    /// The part of the command under way that is done: by the clock for a write, and by its bytes for a read.
+    pub fn traffic_so_far(&self, now: Moment) -> Traffic {
+        match self.exchange.as_ref().map(|exchange| (exchange.on_line(), &exchange.stage)) {
+            Some((write @ Command::Write(..), Stage::Receiving(_))) => {
+                Traffic::of_pause(now.saturating_sub(self.sent_at).min(self.line_time(write)))
+            }
+            Some((_, Stage::Receiving(data))) => Traffic { bytes_from_kit: data.len() as u32, ..Traffic::default() },
+            _ => Traffic::default(),
         }
     }
 
@@ -147,7 +167,7 @@ impl Host {
     pub fn give_up(&mut self, now: Moment) {
         match &mut self.exchange {
             Some(Exchange { stage: Stage::Erasing(_), attempts_left, .. }) => *attempts_left = 1,
-            Some(_) => (self.exchange, self.unsettled_until) = (None, Some(now + self.longest_reply())),
+            Some(_) => (self.exchange, self.unsettled_until) = (None, Some(now + self.short_reply())),
             None => {}
         }
     }
@@ -174,6 +194,9 @@ impl Host {
                 Decoded::Swallowed => {}
                 Decoded::Report(report) => self.handle_report(report, now),
                 Decoded::NotReport => {
+                    if hex::is_digit(byte) {
+                        self.keep_settling(now);
+                    }
                     let meaning = self.handle_reply_byte(byte, now);
                     self.note(&[byte], meaning, now);
                 }
@@ -226,8 +249,35 @@ impl Host {
         Speed::SLOWEST.time(command.traffic(self.dialect.model))
     }
 
+    /// A read counts as a short one, whose reply [`Self::keep_settling`] can then draw out.
+    fn sending_time(&self, command: &Command) -> Duration {
+        let time = self.line_time(command);
+        if matches!(command, Command::Read(_)) { time.min(SHORT_REPLY) } else { time }
+    }
+
+    /// Each byte of a reply adds to this. A long write gets half as long again, in case the kit cannot keep up.
+    fn patience(&self, command: &Command) -> Duration {
+        let time = self.sending_time(command);
+        time + command.longest_gap() + SLACK.max(time / 2)
+    }
+
     fn longest_reply(&self) -> Duration {
-        Speed::SLOWEST.time(Traffic::of_read(Record::Image(Address::FIRST), self.dialect.model)) + SETTLE_TIME
+        Speed::SLOWEST.time_to_read(self.dialect.model.facts().banks[0])
+    }
+
+    fn short_reply(&self) -> Duration {
+        self.longest_reply().min(SHORT_REPLY) + SETTLE_TIME
+    }
+
+    /// While out of step, the rest of a long reply puts the quiet off.
+    fn keep_settling(&mut self, now: Moment) {
+        let quiet = (now + SETTLE_TIME).min(self.replies_end_by);
+        if let Some(until) = self.unsettled_until.as_mut().filter(|until| **until < quiet) {
+            *until = quiet;
+            if let Some(Exchange { stage: Stage::Settling, deadline, .. }) = &mut self.exchange {
+                *deadline = quiet;
+            }
+        }
     }
 
     fn send(&mut self, now: Moment) {
@@ -237,7 +287,7 @@ impl Host {
         (exchange.stage, exchange.deadline) = match command {
             Command::Erase => (Stage::Erasing(EraseWatch::new(now)), now + erase::PATIENCE),
             Command::Reboot => (Stage::AwaitingAcknowledgement, now + BOOT_SLACK),
-            _ => (Stage::AwaitingAcknowledgement, now + self.line_time(&command) + command.longest_gap() + SLACK),
+            _ => (Stage::AwaitingAcknowledgement, now + self.patience(&command)),
         };
         self.exchange = Some(exchange);
         self.put_command_on_line(command, now);
@@ -250,6 +300,7 @@ impl Host {
     fn put_on_line(&mut self, bytes: Vec<u8>, meaning: Meaning, now: Moment) {
         self.transcript.record(now, &bytes, meaning);
         self.heard.clear();
+        self.replies_end_by = now + self.longest_reply() + SETTLE_TIME;
         (self.transmit, self.sent_at) = (Some(bytes), now);
     }
 
@@ -261,7 +312,7 @@ impl Host {
     }
 
     fn handle_report(&mut self, report: Report, now: Moment) {
-        self.note(&report.encode(), Meaning::Report(report), now);
+        self.note(&report.encode(self.dialect.model), Meaning::Report(report), now);
         self.reports.push_back(report);
         let is_rebooting = self.exchange.as_ref().is_some_and(|exchange| {
             *exchange.on_line() == Command::Reboot && !matches!(exchange.stage, Stage::Settling)
@@ -282,7 +333,7 @@ impl Host {
         // A byte that came in the same chunk as the last reply cannot answer a command not yet sent.
         let Some(exchange) = self.exchange.as_mut().filter(|_| self.transmit.is_none()) else { return on_its_own };
         let command = exchange.on_line().clone();
-        let (expected, is_identify) = (command.reply_length(self.dialect.model), command == Command::Identify);
+        let (expected, is_identify) = (command.reply_length(), command == Command::Identify);
         match &mut exchange.stage {
             Stage::Erasing(_) => self.handle_erase_byte(byte, now),
             Stage::Settling => {}
@@ -325,7 +376,7 @@ impl Host {
             Verdict::Running => *deadline = now + erase::PATIENCE,
             Verdict::Done { has_probes_to_answer } => {
                 self.succeed(Vec::new(), now);
-                self.unsettled_until = has_probes_to_answer.then(|| now + self.longest_reply());
+                self.unsettled_until = has_probes_to_answer.then(|| now + self.short_reply());
             }
             Verdict::NotRunning(failure) => self.fail(failure, now),
         }
@@ -359,19 +410,21 @@ impl Host {
     fn fail(&mut self, failure: Failure, now: Moment) {
         let Some(mut exchange) = self.exchange.take() else { return };
         let is_refusal = matches!(failure, Failure::Refused | Failure::Truncated);
-        let is_block_read = matches!(exchange.on_line(), Command::Read(Record::Block(_) | Record::Setup));
-        if let Some(other) = self.dialect.alternative().filter(|_| is_block_read && is_refusal) {
-            self.dialect = other;
-        }
+        let respelled = match exchange.on_line() {
+            Command::Read(Record::Block(_) | Record::Setup) => self.dialect.with_other_block_read(),
+            Command::Show(_) => self.dialect.with_next_show_code(),
+            _ => None,
+        };
+        self.dialect = respelled.filter(|_| is_refusal).unwrap_or(self.dialect);
         // The rest of the command, or of a long reply, may still be on the line. A deadline has outlasted both.
         let quiet = match failure {
             Failure::Silence | Failure::Unfinished | Failure::Unreachable => now + SETTLE_TIME,
-            Failure::Refused | Failure::Truncated => now + self.line_time(&exchange.command) + SETTLE_TIME,
-            Failure::Garbled => now + self.longest_reply(),
+            Failure::Refused | Failure::Truncated => now + self.sending_time(&exchange.command) + SETTLE_TIME,
+            Failure::Garbled => now + self.short_reply(),
         };
         self.unsettled_until = Some(quiet);
         exchange.attempts_left -= 1;
-        if exchange.attempts_left == 0 || matches!(exchange.on_line(), Command::Write(..)) {
+        if exchange.attempts_left == 0 || exchange.on_line().is_unsafe_to_repeat() {
             let failure = if exchange.is_fencing { Failure::Unreachable } else { failure };
             self.reply = Some(Reply { data: Err(failure), has_failed_before: true });
         } else {

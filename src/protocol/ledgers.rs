@@ -1,7 +1,7 @@
 //! Keeps the ledgers: the attached kit's, and those stored from earlier visits.
 
 use super::Ledger;
-use crate::kit::{Bytes, Flash, Model, Record};
+use crate::kit::{Bytes, Flash, KitModel, Record};
 
 pub trait LedgerStore {
     /// Newest first.
@@ -74,11 +74,12 @@ impl Ledgers {
 
     /// What the kit is known to hold there.
     pub fn known(&self, record: Record) -> Option<&[u8]> {
-        let ledger = self.current.as_ref().filter(|ledger| !ledger.unconfirmed.contains(&record))?;
-        Some(ledger.flash.read(record))
+        let ledger = self.current.as_ref()?;
+        let is_known = !ledger.unconfirmed.contains(&record) && !ledger.digests.contains_key(&record);
+        is_known.then(|| ledger.flash.read(record))
     }
 
-    pub fn newest_stored(&self, model: Model) -> Option<Ledger> {
+    pub fn newest_stored(&self, model: KitModel) -> Option<Ledger> {
         let mut ledgers = self.store.marks().into_iter().filter_map(|mark| self.store.load(mark));
         ledgers.find(|ledger| ledger.flash.model() == model)
     }
@@ -106,6 +107,7 @@ impl Ledgers {
         for (record, bytes) in self.planned.iter().filter(|(record, bytes)| !ledger.holds(*record, bytes)) {
             stored.intend(*record, bytes);
         }
+        let stored = stored.condensed();
         if self.last_saved.as_ref() != Some(&stored) || !self.store.marks().contains(mark) {
             self.store.save(*mark, &stored);
             self.last_saved = Some(stored);

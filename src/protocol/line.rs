@@ -4,6 +4,7 @@
 //! polls its job after each input, and time still comes from the caller.
 
 use std::cell::{RefCell, RefMut};
+use std::collections::BTreeMap;
 use std::future::poll_fn;
 use std::rc::Rc;
 use std::task::Poll;
@@ -13,11 +14,12 @@ use super::execution::Execution;
 use super::host::{Failure, Host, Reply};
 use super::ledgers::Ledgers;
 use super::speed::{Speed, Traffic};
-use super::{Activity, Command, JobError, Ledger, Meaning, Mirror, Progress, Pushed, Report};
-use crate::kit::{Flash, Model, Moment, Record};
+use super::{Activity, Command, JobError, Ledger, Meaning, Mirror, Progress, Pushed, Report, wire};
+use crate::kit::{Bytes, Flash, KitModel, Moment, Record};
 
-/// How often the time that an erase has taken is brought up to date.
+/// How often progress is brought up to date during an erase, and within a long write.
 const ERASE_PROGRESS_STEP: Duration = Duration::from_secs(1);
+const WRITE_PROGRESS_STEP: Duration = Duration::from_millis(250);
 const MOST_READS_TO_AGREE: usize = 4;
 
 pub struct LineState {
@@ -37,12 +39,18 @@ pub struct LineState {
     pub early_result: Option<Pushed>,
     /// What the job sends at once if the write under way succeeds.
     pub next_write: Option<Command>,
+    /// The images that an unfinished read has fetched, until the flash may have changed.
+    pub read_so_far: BTreeMap<Record, Bytes>,
 }
 
 impl LineState {
     pub fn progress(&self) -> Progress {
         let speed = self.host.meter.speed();
-        Progress { activity: self.activity, done: speed.time(self.done), total: speed.time(self.total) }
+        Progress {
+            activity: self.activity,
+            done: speed.time(self.done + self.host.traffic_so_far(self.now)),
+            total: speed.time(self.total),
+        }
     }
 
     /// What the kit has said since it acknowledged the last command. All before that is older news.
@@ -65,7 +73,7 @@ pub struct Line(Rc<RefCell<LineState>>);
 impl Line {
     pub fn new(ledgers: Ledgers, now: Moment) -> Self {
         Self(Rc::new(RefCell::new(LineState {
-            host: Host::new(Model::Lcd64x32),
+            host: Host::new(KitModel::Lcd64x32),
             ledgers,
             mirror: Mirror::default(),
             execution: Execution::default(),
@@ -78,6 +86,7 @@ impl Line {
             alarm: None,
             early_result: None,
             next_write: None,
+            read_so_far: BTreeMap::new(),
         })))
     }
 
@@ -86,7 +95,7 @@ impl Line {
         self.0.borrow_mut()
     }
 
-    pub fn model(&self) -> Model {
+    pub fn model(&self) -> KitModel {
         self.state().host.dialect.model
     }
 
@@ -94,7 +103,7 @@ impl Line {
         self.state().host.meter.speed()
     }
 
-    pub fn expect_model(&self, wanted: Model) -> Result<(), JobError> {
+    pub fn expect_model(&self, wanted: KitModel) -> Result<(), JobError> {
         let attached = self.model();
         if wanted == attached { Ok(()) } else { Err(JobError::WrongModel { wanted, attached }) }
     }
@@ -122,13 +131,23 @@ impl Line {
                 Command::Show(_) | Command::Reboot => state.execution.expect_images(),
                 _ => {}
             }
+            if matches!(command, Command::Write(..) | Command::Erase) {
+                state.read_so_far.clear();
+            }
             state.mirror.handle_command(&command, state.now);
             state.host.start(command.clone(), state.now);
         }
         if command == Command::Erase {
             return self.await_erase().await.map(|()| Vec::new());
         }
-        let reply = poll_fn(|_| self.state().host.poll_reply().map_or(Poll::Pending, Poll::Ready)).await;
+        let is_long_write = matches!(command, Command::Write(record, _) if record.is_bulky());
+        let reply = poll_fn(|_| {
+            let state = &mut *self.state();
+            let reply = state.host.poll_reply();
+            state.alarm = (is_long_write && reply.is_none()).then_some(state.now + WRITE_PROGRESS_STEP);
+            reply.map_or(Poll::Pending, Poll::Ready)
+        })
+        .await;
         self.conclude(command, reply)
     }
 
@@ -136,6 +155,7 @@ impl Line {
     pub fn send_verbatim(&self, bytes: Vec<u8>) {
         let state = &mut *self.state();
         state.execution.handle_unknown_bytes();
+        state.read_so_far.clear();
         state.host.send_verbatim(bytes, state.now);
     }
 
@@ -163,7 +183,7 @@ impl Line {
             let state = self.state();
             ((state.activity, state.done, state.total), state.erase_started)
         };
-        self.begin(Activity::Erasing, Traffic::default());
+        self.begin(Activity::Erasing, Traffic::of_pause(wire::slow_erase(self.model()).unwrap_or_default()));
         let reply = poll_fn(|_| {
             let state = &mut *self.state();
             state.done = Traffic::of_pause(state.now - started);
@@ -222,7 +242,21 @@ impl Line {
         if cannot_answer || !self.state().execution.may_be_stopped() {
             return result;
         }
-        let rebooted = self.send(Command::Reboot).await;
-        result.and_then(|value| rebooted.map(|_| value))
+        let rebooted = self.reboot().await;
+        result.and_then(|value| rebooted.map(|()| value))
+    }
+
+    pub async fn reboot(&self) -> Result<(), JobError> {
+        self.send(Command::Reboot).await?;
+        self.repeat_level().await
+    }
+
+    /// The rocker may not use its setup, so after a boot it is told the level that it was given there.
+    pub async fn repeat_level(&self) -> Result<(), JobError> {
+        let setup = self.state().ledgers.current.as_ref().and_then(|ledger| ledger.flash.setup());
+        match setup.filter(|_| self.model() == KitModel::Rocker) {
+            Some(setup) => self.send(Command::SetLevel(setup.level)).await.map(drop),
+            None => Ok(()),
+        }
     }
 }

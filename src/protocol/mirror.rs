@@ -1,7 +1,7 @@
 //! What a kit's keys show, worked out from its reports.
 
 use super::{Command, ReleaseForm, Report};
-use crate::kit::{Bitmap, Face, Flash, Key, Level, Link, Moment, PerKey, Phases};
+use crate::kit::{Bitmap, Face, Flash, Key, Level, Link, Moment, PerInput, PerKey, Phases, Record};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Look {
@@ -14,24 +14,30 @@ struct Look {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Mirror {
     pub shown: PerKey<Option<Link>>,
-    pub pressed: PerKey<bool>,
+    pub pressed: PerInput<bool>,
     pub release_form: Option<ReleaseForm>,
     /// Taken when the report came: a display keeps its picture when the flash under it is erased.
     looks: PerKey<Option<Look>>,
     level: Option<Level>,
 }
 
+/// A stored ledger has only digests of an OLED's images, so there one that is missing need not be erased.
+fn has_picture(flash: &Flash, key: Key, address: Link) -> bool {
+    let image = address.target().map(|address| Record::Image(flash.model().display(key), address));
+    image.is_none_or(|image| !image.is_bulky() || flash.contains(image))
+}
+
 impl Mirror {
     pub(super) fn handle_report(&mut self, report: Report, believed: Option<&Flash>, now: Moment) {
         match report {
-            Report::Booted => (self.pressed, self.level) = (PerKey::default(), believed.map(Flash::level)),
-            Report::Pressed(key) => self.pressed[key] = true,
-            Report::Released(key, form) => (self.pressed[key], self.release_form) = (false, Some(form)),
+            Report::Booted => (self.pressed, self.level) = (PerInput::default(), believed.map(Flash::level)),
+            Report::Pressed(input) => self.pressed[input] = true,
+            Report::Released(input, form) => (self.pressed[input], self.release_form) = (false, Some(form)),
             Report::TimerExpired(_) => {}
             Report::Showing(key, address, _) => {
                 self.shown[key] = Some(address);
-                self.looks[key] = believed.map(|flash| Look {
-                    picture: flash.picture(address),
+                self.looks[key] = believed.filter(|flash| has_picture(flash, key, address)).map(|flash| Look {
+                    picture: flash.picture(flash.model().display(key), address),
                     backlight: flash.backlight(address).as_lit(),
                     since: now,
                 });

@@ -2,6 +2,7 @@
 
 mod checkup;
 mod command;
+mod dialect;
 mod error;
 mod execution;
 mod forecast;
@@ -27,7 +28,8 @@ pub mod wording;
 mod write;
 
 pub use checkup::KitReport;
-pub use command::{Command, Dialect};
+pub use command::{Command, Drawing, Move};
+pub use dialect::Dialect;
 pub use error::JobError;
 pub use forecast::{EraseReason, Forecast, Target, Verification};
 pub use identity::Identity;

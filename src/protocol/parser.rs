@@ -1,8 +1,8 @@
 //! Reads commands as the manuals define them, a byte at a time.
 
-use super::command::ERASE;
+use super::dialect::Shape;
 use super::{Command, Dialect};
-use crate::kit::{Address, Block, Level, PerKey, Phases, Record, hex};
+use crate::kit::{Record, hex};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Parsed {
@@ -17,8 +17,7 @@ pub enum Parsed {
 #[derive(Debug)]
 pub struct CommandParser {
     dialect: Dialect,
-    /// Each command's raw bytes, and how many bytes follow them as hex text.
-    shapes: Vec<(Vec<u8>, usize)>,
+    shapes: Vec<Shape>,
     header: Vec<u8>,
     text: Vec<u8>,
     /// Set once the header is whole.
@@ -27,22 +26,7 @@ pub struct CommandParser {
 
 impl CommandParser {
     pub fn new(dialect: Dialect) -> Self {
-        let model = dialect.model.code();
-        let shapes = vec![
-            (vec![0x01], 0),
-            (vec![0x24], 0),
-            (vec![0x26, 0x52, 0x58], 0),
-            (vec![0x26, 0x51, 0x5A], 0),
-            (ERASE.to_vec(), 0),
-            (vec![0x27, dialect.level_code()], 1),
-            (vec![0x2C], 4),
-            (vec![0x2D], 4),
-            (vec![0x28, model], 2 + dialect.model.image_length()),
-            (vec![0x29, model], 2),
-            (vec![0x2A, model], Block::LENGTH),
-            (vec![0x2B, dialect.block_read_code], 2),
-        ];
-        Self { dialect, shapes, header: Vec::new(), text: Vec::new(), text_length: None }
+        Self { dialect, shapes: dialect.shapes(), header: Vec::new(), text: Vec::new(), text_length: None }
     }
 
     pub fn starts_command(byte: u8) -> bool {
@@ -51,6 +35,17 @@ impl CommandParser {
 
     pub fn is_inside_command(&self) -> bool {
         !self.header.is_empty()
+    }
+
+    pub fn is_inside_hex(&self) -> bool {
+        self.text_length.is_some()
+    }
+
+    /// The whole words of the write that is under way, if one is.
+    pub fn unfinished_write(&self) -> Option<(Record, Vec<u8>)> {
+        let words = hex::decode(&self.text[..self.text.len() / 4 * 4])?;
+        let record = self.dialect.record(&self.header, u16::from_be_bytes(*words.first_chunk()?))?;
+        matches!(self.header[0], 0x28 | 0x2A).then(|| (record, words[if record.is_image() { 2 } else { 0 }..].to_vec()))
     }
 
     pub fn abandon(&mut self) {
@@ -95,31 +90,16 @@ impl CommandParser {
         } else {
             return Parsed::Ignored;
         }
-        if self.text_length == Some(self.text.len()) {
-            self.command().map_or(Parsed::Refused, Parsed::Command)
-        } else {
-            Parsed::Incomplete
+        if self.text_length != Some(self.text.len()) {
+            return Parsed::Incomplete;
         }
-    }
-
-    fn command(&self) -> Option<Command> {
-        let data = hex::decode(&self.text)?;
-        let number = |index: usize| u16::from_be_bytes([data[index], data[index + 1]]);
-        let phases = |index: usize| Phases { on: data[index], off: data[index + 1] };
-        Some(match self.header[..] {
-            [0x01] => Command::Ping,
-            [0x24] => Command::Reboot,
-            [0x26, 0x52, _] => Command::Identify,
-            [0x26, ..] => Command::Stop,
-            [0x21, ..] => Command::Erase,
-            [0x27, code] if code == self.dialect.level_code() => Command::SetLevel(Level::new(data[0])?),
-            [0x2C] => Command::Backlight(PerKey([phases(0), phases(2)])),
-            [0x2D] => Command::Show(PerKey([Address::new(number(0))?, Address::new(number(2))?])),
-            [0x28, _] => Command::Write(Record::Image(Address::new(number(0))?), data[2..].into()),
-            [0x29, _] => Command::Read(Record::Image(Address::new(number(0))?)),
-            [0x2A, _] => Command::Write(Record::block_numbered(number(0))?, data[..].into()),
-            [0x2B, _] => Command::Read(Record::block_numbered(number(0))?),
-            _ => return None,
-        })
+        let data = hex::decode(&self.text).unwrap_or_default();
+        let least = self.shapes.iter().find(|(header, _)| *header == self.header).map_or(0, |(_, length)| *length);
+        let whole = least + Dialect::further_length(&self.header, &data);
+        if data.len() < whole {
+            self.text_length = Some(whole * 2);
+            return Parsed::Incomplete;
+        }
+        self.dialect.command(&self.header, &data).map_or(Parsed::Refused, Parsed::Command)
     }
 }

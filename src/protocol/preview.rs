@@ -8,7 +8,7 @@ use super::recognise::recognise;
 use super::speed::Traffic;
 use super::write::write;
 use super::{Activity, Command, JobError, Ledger, Report};
-use crate::kit::{Address, Bitmap, Block, Bytes, Key, Level, Model, PerKey, Phases, Record};
+use crate::kit::{Address, Block, Bytes, Display, Key, KitModel, Level, PerKey, Phases, Record};
 
 /// Addresses are booked in the stored ledger this many at a time, so few strokes wait for storage.
 const BOOKING: usize = 16;
@@ -16,8 +16,9 @@ const REPORT_WAIT: Duration = Duration::from_millis(300);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PreviewFrame {
-    pub model: Model,
-    pub picture: Bitmap,
+    pub model: KitModel,
+    pub display: Display,
+    pub image: Bytes,
     pub backlights: PerKey<Phases<u8>>,
     pub level: Level,
 }
@@ -27,19 +28,20 @@ pub struct Preview {
     /// Booked but not written yet, the next one last.
     booked: Vec<Address>,
     /// So that undo and going back to a frame cost no address.
-    written: Vec<(Bitmap, Address)>,
+    written: Vec<(Bytes, Address)>,
     showing: Option<PreviewFrame>,
     is_recognised: bool,
     /// Known once a Show has been tried on the stopped kit.
     pub needs_reboot_to_show: Option<bool>,
 }
 
-fn records(address: Address) -> [Record; 2] {
-    [Record::Image(address), Record::Block(address)]
+fn records(model: KitModel, address: Address) -> impl Iterator<Item = Record> {
+    model.displays().iter().map(move |display| Record::Image(*display, address)).chain([Record::Block(address)])
 }
 
 fn free_addresses(ledger: &Ledger) -> impl Iterator<Item = Address> {
-    Address::all().rev().filter(|address| !records(*address).iter().any(|record| ledger.flash.contains(*record)))
+    let model = ledger.flash.model();
+    model.addresses().rev().filter(move |address| !records(model, *address).any(|record| ledger.has(record)))
 }
 
 pub fn addresses_left(ledger: &Ledger) -> usize {
@@ -54,31 +56,39 @@ impl Preview {
         if self.booked.is_empty() {
             self.booked = free_addresses(ledger).take(BOOKING).collect();
             self.booked.reverse();
-            let zeros = |record: Record| (record, vec![0; record.length(ledger.flash.model())].into());
-            ledgers.plan(self.booked.iter().copied().flat_map(records).map(zeros).collect());
+            let zeros = |record: Record| (record, vec![0; record.length()].into());
+            let model = ledger.flash.model();
+            ledgers.plan(self.booked.iter().flat_map(|address| records(model, *address)).map(zeros).collect());
         }
         self.booked.pop().ok_or(JobError::NoFreeAddress)
     }
 }
 
 async fn store(line: &Line, preview: &RefCell<Preview>, frame: &PreviewFrame) -> Result<Address, JobError> {
-    if let Some((_, address)) = preview.borrow().written.iter().find(|(picture, _)| *picture == frame.picture) {
+    if let Some((_, address)) = preview.borrow().written.iter().find(|(image, _)| *image == frame.image) {
         return Ok(*address);
     }
     let address = preview.borrow_mut().next_address(line)?;
-    let contents =
-        [frame.model.image_bytes(&frame.picture), Block::still(address, frame.backlights[Key::One]).to_bytes()];
-    for (record, bytes) in records(address).into_iter().zip(contents.map(Bytes::from)) {
+    let block = Block::still(address, frame.backlights[Key::One]).to_bytes(frame.model).into();
+    for (record, bytes) in
+        [(Record::Image(frame.display, address), frame.image.clone()), (Record::Block(address), block)]
+    {
         write(line, record, &bytes).await?;
         line.state().ledgers.confirm(record, &bytes);
     }
-    preview.borrow_mut().written.push((frame.picture.clone(), address));
+    preview.borrow_mut().written.push((frame.image.clone(), address));
     Ok(address)
 }
 
+/// A key with another display has no image at the address and would go full white, so it shows its start.
+fn places_to_show(line: &Line, frame: &PreviewFrame, address: Address) -> PerKey<Address> {
+    let start = line.state().ledgers.believed().map(|flash| flash.start()).unwrap_or_default();
+    PerKey::from_fn(|key| start[key].target().filter(|_| frame.model.display(key) != frame.display).unwrap_or(address))
+}
+
 /// Sends Show, and says whether the kit reported that it obeyed.
-pub(super) async fn show_and_listen(line: &Line, address: Address) -> Result<bool, JobError> {
-    line.send(Command::Show(PerKey::both(address))).await?;
+pub(super) async fn show_and_listen(line: &Line, addresses: PerKey<Address>) -> Result<bool, JobError> {
+    line.send(Command::Show(addresses)).await?;
     line.wait(REPORT_WAIT, |state| reports_in(state.answer()).any(|(_, report)| matches!(report, Report::Showing(..))))
         .await
 }
@@ -91,12 +101,12 @@ pub(super) async fn show(line: &Line, preview: &RefCell<Preview>, frame: Preview
     }
     line.begin(Activity::Previewing, Traffic::default());
     let mut showing = preview.borrow_mut().showing.take();
-    if showing.as_ref().is_none_or(|showing| showing.picture != frame.picture) {
-        let address = store(line, preview, &frame).await?;
+    if showing.as_ref().is_none_or(|showing| showing.image != frame.image) {
+        let addresses = places_to_show(line, &frame, store(line, preview, &frame).await?);
         let known = preview.borrow().needs_reboot_to_show;
         let needs_reboot = match known {
             Some(needs_reboot) => needs_reboot,
-            None => !show_and_listen(line, address).await?,
+            None => !show_and_listen(line, addresses).await?,
         };
         preview.borrow_mut().needs_reboot_to_show = Some(needs_reboot);
         if needs_reboot {
@@ -104,10 +114,12 @@ pub(super) async fn show(line: &Line, preview: &RefCell<Preview>, frame: Preview
             showing = None;
         }
         if needs_reboot || known.is_some() {
-            line.send(Command::Show(PerKey::both(address))).await?;
+            line.send(Command::Show(addresses)).await?;
         }
     }
-    line.send(Command::Backlight(frame.backlights)).await?;
+    if !frame.model.is_oled() {
+        line.send(Command::Backlight(frame.backlights)).await?;
+    }
     if showing.is_none_or(|showing| showing.level != frame.level) {
         line.send(Command::SetLevel(frame.level)).await?;
     }

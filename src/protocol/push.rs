@@ -45,7 +45,7 @@ struct Written {
 }
 
 async fn compare(line: &Line, expected: &Flash, records: &[Record], activity: Activity) -> Result<(), JobError> {
-    line.begin(activity, Traffic::of_reads(records.iter().copied(), expected.model()));
+    line.begin(activity, Traffic::of_reads(records.iter().copied()));
     for &record in records {
         if !line.holds(record, expected.read(record)).await? {
             // A write that went astray may have landed anywhere, so nothing in the ledger can be trusted.
@@ -76,6 +76,7 @@ fn mark(line: &Line, target: &Target) -> Result<Flash, JobError> {
     } else if ledger.is_erased(Record::Setup) {
         ledger.mark = Some(fresh_mark);
     }
+    ledger.recall_images(&target.flash);
     Ok(target.on_kit(ledger))
 }
 
@@ -94,7 +95,7 @@ async fn write_all(
         ledgers.plan(writes.clone());
         writes
     };
-    line.begin(activity, traffic_of_writes(&writes, flash.model()));
+    line.begin(activity, traffic_of_writes(&writes));
     let mut written = Written::default();
     let mut writes = writes.into_iter().peekable();
     while let Some((record, bytes)) = writes.next() {
@@ -108,7 +109,7 @@ async fn write_all(
         } else {
             written.over_old_contents.push(record);
         }
-        if let Some(ledger) = &mut ledgers.current {
+        if let Some(ledger) = ledgers.current.as_mut().filter(|_| !record.is_bulky()) {
             ledger.latest = Some(record);
         }
         written.all.push(record);
@@ -121,10 +122,12 @@ async fn start_running(line: &Line) -> Result<bool, JobError> {
     // The flash is whole by now, so it is too late to cancel.
     let was_cancelled = std::mem::take(&mut line.state().is_cancelled);
     line.send(Command::Reboot).await?;
+    // The recorded firmware resets before it can acknowledge, so a kit that does the same is likely its kin.
+    let is_acknowledged = line.state().host.heard().iter().any(|(_, meaning)| *meaning == Meaning::Acknowledged);
+    let was_cancelled = was_cancelled | std::mem::take(&mut line.state().is_cancelled);
+    line.repeat_level().await?;
     let mut state = line.state();
     state.is_cancelled |= was_cancelled;
-    // The recorded firmware resets before it can acknowledge, so a kit that does the same is likely its kin.
-    let is_acknowledged = state.host.heard().iter().any(|(_, meaning)| *meaning == Meaning::Acknowledged);
     Ok(state.execution.runs_through_reads || !is_acknowledged)
 }
 
@@ -132,7 +135,7 @@ async fn start_running(line: &Line) -> Result<bool, JobError> {
 fn records_to_check(flash: &Flash, written: &Written, verification: Verification, speed: Speed) -> Vec<Record> {
     let is_quick = |records: &Vec<Record>| {
         verification == Verification::WhenQuick
-            && speed.time(Traffic::of_reads(records.iter().copied(), flash.model())) < AUTOMATIC_VERIFY_LIMIT
+            && speed.time(Traffic::of_reads(records.iter().copied())) < AUTOMATIC_VERIFY_LIMIT
     };
     let choices = [records_of(flash).collect(), written.all.clone()];
     choices.into_iter().find(is_quick).unwrap_or_else(|| written.over_old_contents.clone())
@@ -204,7 +207,7 @@ pub(super) async fn push(
             result = write_and_check(line, target, (forecast, verification), Activity::WritingAgain).await;
         }
     }
-    let verify_time = line.speed().time(Traffic::of_reads(records_of(&target.flash), target.flash.model()));
+    let verify_time = line.speed().time(Traffic::of_reads(records_of(&target.flash)));
     Ok(Pushed::Done(Forecast { verify_time, ..forecast }, result?))
 }
 

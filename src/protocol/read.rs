@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::line::Line;
 use super::speed::Traffic;
 use super::{Activity, Command, JobError, Speed};
-use crate::kit::{Address, Flash, Link, Model, Record};
+use crate::kit::{Address, Bytes, Flash, Key, KitModel, Record};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ReadScope {
@@ -19,17 +19,17 @@ pub enum ReadScope {
 }
 
 impl ReadScope {
-    fn first_records(self) -> Vec<Record> {
+    fn first_records(self, model: KitModel) -> Vec<Record> {
         match self {
             Self::Linked => vec![Record::Setup],
-            Self::AllBlocks => Record::all().filter(|record| !matches!(record, Record::Image(_))).collect(),
-            Self::Everything => Record::all().collect(),
+            Self::AllBlocks => Record::all(model).filter(|record| !record.is_image()).collect(),
+            Self::Everything => Record::all(model).collect(),
         }
     }
 
     /// Following links can only add to this.
-    pub fn least_time(self, model: Model, speed: Speed) -> Duration {
-        speed.time(Traffic::of_reads(self.first_records(), model))
+    pub fn least_time(self, model: KitModel, speed: Speed) -> Duration {
+        speed.time(Traffic::of_reads(self.first_records(model)))
     }
 }
 
@@ -54,47 +54,66 @@ impl Reader<'_> {
     }
 
     async fn fetch(&mut self, records: impl IntoIterator<Item = Record>) -> Result<(), JobError> {
-        let missing: BTreeSet<Record> = records.into_iter().filter(|record| !self.flash.contains(*record)).collect();
+        let mut missing: BTreeSet<Record> =
+            records.into_iter().filter(|record| !self.flash.contains(*record)).collect();
+        // An image can take many seconds, so a read that was cancelled or cut short carries on.
+        let earlier = self.line.state().read_so_far.clone();
+        for (record, bytes) in earlier.into_iter().filter(|(record, _)| missing.remove(record)) {
+            self.flash.replace(record, bytes);
+        }
         if self.is_length_known {
-            self.line.state().total += Traffic::of_reads(missing.iter().copied(), self.flash.model());
+            self.line.state().total += Traffic::of_reads(missing.iter().copied());
         }
         for record in missing {
-            let bytes = self.read_possible(record).await?;
+            let bytes = Bytes::from(self.read_possible(record).await?);
+            self.line.state().read_so_far.extend(record.is_image().then(|| (record, bytes.clone())));
             self.flash.replace(record, bytes);
         }
         Ok(())
     }
 
-    /// Fetches all that these addresses can show, a wave of links at a time.
-    async fn follow(&mut self, mut wave: Vec<Address>) -> Result<(), JobError> {
-        let mut seen = BTreeSet::new();
+    /// Fetches the blocks that the keys can come to from here, a wave of links at a time, and then their images.
+    async fn follow(&mut self, mut wave: Vec<(Key, Address)>) -> Result<(), JobError> {
+        let (model, mut seen, mut images) = (self.flash.model(), BTreeSet::new(), BTreeSet::new());
         while !wave.is_empty() {
-            wave.retain(|address| seen.insert(*address));
-            self.fetch(wave.iter().copied().map(Record::Block)).await?;
-            let heads: Vec<_> = wave.iter().filter_map(|address| self.flash.block(*address)).collect();
-            let members: BTreeSet<Address> = heads.iter().flat_map(|block| block.members()).collect();
-            self.fetch(members.into_iter().flat_map(|address| [Record::Image(address), Record::Block(address)]))
-                .await?;
-            let ends =
-                heads.iter().filter_map(|block| self.flash.block(block.end.target()?)).flat_map(|block| block.at_end.0);
-            let links = heads.iter().flat_map(|block| [block.on_press.0, block.at_end.0]).flatten();
-            wave = links.chain(ends).filter_map(|link| link.target()).collect();
+            wave.retain(|(key, address)| seen.insert((model.display(*key), *address)));
+            self.fetch(wave.iter().map(|(_, address)| Record::Block(*address))).await?;
+            let heads: Vec<_> =
+                wave.iter().filter_map(|(key, address)| Some((*key, self.flash.block(*address)?))).collect();
+            let members = heads
+                .iter()
+                .flat_map(|(key, block)| block.members(model).map(|address| (model.display(*key), address)));
+            let members: BTreeSet<_> = members.collect();
+            self.fetch(members.iter().map(|(_, address)| Record::Block(*address))).await?;
+            images.extend(members.into_iter().map(|(display, address)| Record::Image(display, address)));
+            let ends = heads.iter().filter_map(|(_, block)| self.flash.block(block.end.target()?));
+            let links = heads.iter().flat_map(|(_, block)| block.targets());
+            let links = links.chain(ends.flat_map(|block| Key::BOTH.map(|key| (key, block.at_end[key]))));
+            wave = links.filter_map(|(key, link)| Some((key, model.address(link.0)?))).collect();
         }
-        Ok(())
+        if !std::mem::replace(&mut self.is_length_known, true) {
+            self.line.begin(Activity::Reading, Traffic::default());
+        }
+        self.fetch(images).await
     }
 }
 
 pub(super) async fn read(line: &Line, scope: ReadScope) -> Result<Flash, JobError> {
     line.begin(Activity::Reading, Traffic::default());
     let mut reader = Reader { line, flash: Flash::erased(line.model()), is_length_known: scope != ReadScope::Linked };
-    reader.fetch(scope.first_records()).await?;
+    reader.fetch(scope.first_records(line.model())).await?;
+    let (model, start) = (line.model(), reader.flash.start());
+    let keys = model.keys().iter().copied();
     match scope {
         ReadScope::Linked => {
-            reader.follow(reader.flash.start().0.into_iter().filter_map(Link::target).collect()).await?
+            reader.follow(keys.filter_map(|key| Some((key, model.address(start[key].0)?))).collect()).await?
         }
-        ReadScope::AllBlocks => reader.follow(Address::all().collect()).await?,
+        ReadScope::AllBlocks => {
+            reader.follow(keys.flat_map(|key| model.addresses().map(move |address| (key, address))).collect()).await?
+        }
         ReadScope::Everything => {}
     }
+    line.state().read_so_far.clear();
     let ledgers = &mut line.state().ledgers;
     ledgers.guess = Some(reader.flash.clone());
     if scope != ReadScope::Everything {

@@ -21,14 +21,16 @@ pub async fn ledger_by_mark(line: &Line) -> Result<Option<Ledger>, JobError> {
     Ok(ledger.filter(|ledger| ledger.flash.model() == flash.model()))
 }
 
-/// Random records, with the first free block among them to notice another program's additions.
+/// Random records that are quick to read, with the first free block among them to notice another program's additions.
 fn draw_sample(ledger: &Ledger, speed: Speed, random: &mut fastrand::Rng) -> Vec<Record> {
-    let mut records: Vec<Record> = ledger.flash.records().map(|(record, _)| record).collect();
+    let mut records: Vec<Record> =
+        ledger.flash.records().map(|(record, _)| record).filter(|record| !record.is_bulky()).collect();
     random.shuffle(&mut records);
-    let first_free = Record::all().find(|record| matches!(record, Record::Block(_)) && !ledger.flash.contains(*record));
+    let first_free = Record::all(ledger.flash.model())
+        .find(|record| matches!(record, Record::Block(_)) && !ledger.flash.contains(*record));
     let mut spent = Traffic::default();
     let is_affordable = |record: &Record| {
-        spent += Traffic::of_read(*record, ledger.flash.model());
+        spent += Traffic::of_read(*record);
         speed.time(spent) < SAMPLING_TIME
     };
     first_free.into_iter().chain(records).take_while(is_affordable).collect()

@@ -2,16 +2,16 @@
 
 use std::fmt;
 
-use crate::kit::{Key, Link, hex};
+use crate::kit::{Input, Key, KitModel, Link, hex};
 
-/// How the address after `FF` or `FE` is spelled. The firmware sends hex; the manuals do not say.
+/// How the address after `FF`, `FE` or `FD` is spelled. The firmware sends hex; the manuals do not say.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum AddressForm {
     Raw,
     Hex,
 }
 
-/// The manuals give `C1`/`C2`; programs for a sibling kit expect `B1`/`B2`.
+/// The manuals give `C1`/`C2`; programs for the OLED kits expect `B1`/`B2`, which the rocker always sends.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum ReleaseForm {
     #[default]
@@ -22,23 +22,24 @@ pub enum ReleaseForm {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Report {
     Booted,
-    Pressed(Key),
-    Released(Key, ReleaseForm),
+    Pressed(Input),
+    Released(Input, ReleaseForm),
     TimerExpired(Key),
     /// A key that was sent to an erased block reports `FFFF`.
     Showing(Key, Link, AddressForm),
 }
 
 impl Report {
-    pub fn encode(self) -> Vec<u8> {
+    pub fn encode(self, model: KitModel) -> Vec<u8> {
+        let is_rocker = model.has_one_key();
         match self {
             Self::Booted => vec![0x11],
-            Self::Pressed(key) => vec![0x80 + key.number()],
-            Self::Released(key, ReleaseForm::C1) => vec![0xC0 + key.number()],
-            Self::Released(key, ReleaseForm::B1) => vec![0xB0 + key.number()],
+            Self::Pressed(input) => vec![if is_rocker { 0x90 } else { 0x80 } + input.number()],
+            Self::Released(input, ReleaseForm::C1) if !is_rocker => vec![0xC0 + input.number()],
+            Self::Released(input, _) => vec![0xB0 + input.number()],
             Self::TimerExpired(key) => vec![0x82 + key.number()],
             Self::Showing(key, address, form) => {
-                let mut bytes = vec![if key == Key::One { 0xFF } else { 0xFE }];
+                let mut bytes = vec![if is_rocker { 0xFD } else { 0xFF - key as u8 }];
                 let number = address.0.to_be_bytes();
                 match form {
                     AddressForm::Raw => bytes.extend(number),
@@ -54,8 +55,8 @@ impl fmt::Display for Report {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Booted => write!(formatter, "booted"),
-            Self::Pressed(key) => write!(formatter, "{key} pressed"),
-            Self::Released(key, _) => write!(formatter, "{key} released"),
+            Self::Pressed(input) => write!(formatter, "{input} pressed"),
+            Self::Released(input, _) => write!(formatter, "{input} released"),
             Self::TimerExpired(key) => write!(formatter, "{key} timer expired"),
             Self::Showing(key, address, _) => write!(formatter, "{key} shows {address}"),
         }
@@ -72,6 +73,8 @@ pub enum Decoded {
 
 #[derive(Debug, Default)]
 pub struct ReportDecoder {
+    /// Until it is known, any kit's reports are taken.
+    pub model: Option<KitModel>,
     showing: Option<Key>,
     address: Vec<u8>,
 }
@@ -90,13 +93,18 @@ impl ReportDecoder {
             self.address.clear();
         }
         let key = if byte & 1 == 1 { Key::One } else { Key::Two };
+        let [may_have_keys, may_be_rocker] =
+            [false, true].map(|is_rocker| self.model.is_none_or(|model| model.has_one_key() == is_rocker));
+        let contact = || KitModel::Rocker.facts().inputs[usize::from(byte & 3) - 1];
         Decoded::Report(match byte {
             0x11 => Report::Booted,
-            0x81 | 0x82 => Report::Pressed(key),
             0x83 | 0x84 => Report::TimerExpired(key),
-            0xC1 | 0xC2 => Report::Released(key, ReleaseForm::C1),
-            0xB1 | 0xB2 => Report::Released(key, ReleaseForm::B1),
-            0xFF | 0xFE => {
+            0x81 | 0x82 if may_have_keys => Report::Pressed(key.into()),
+            0xC1 | 0xC2 if may_have_keys => Report::Released(key.into(), ReleaseForm::C1),
+            0xB1 | 0xB2 if may_have_keys => Report::Released(key.into(), ReleaseForm::B1),
+            0x91..=0x93 if may_be_rocker => Report::Pressed(contact()),
+            0xB1..=0xB3 if may_be_rocker => Report::Released(contact(), ReleaseForm::B1),
+            0xFD..=0xFF if if byte == 0xFD { may_be_rocker } else { may_have_keys } => {
                 self.showing = Some(key);
                 return Decoded::Swallowed;
             }
@@ -107,10 +115,14 @@ impl ReportDecoder {
     /// `None` if the byte cannot belong to the address.
     fn continue_address(&mut self, key: Key, byte: u8) -> Option<Decoded> {
         self.address.push(byte);
+        // On the other kits a raw FFFF cannot be told from the start of a report.
+        let is_rocker = self.model.is_some_and(KitModel::has_one_key);
         let (number, form) = match self.address[..] {
             [high @ 0..=7, low] => (vec![high, low], AddressForm::Raw),
+            [0xFF, 0xFF] => (vec![0xFF; 2], AddressForm::Raw),
             [_, _, _, _] => (hex::decode(&self.address)?, AddressForm::Hex),
-            [first, ..] if first <= 7 || hex::is_digit(byte) => {
+            [0xFF, _] => return None,
+            [first, ..] if first <= 7 || hex::is_digit(byte) || (first == 0xFF && is_rocker) => {
                 self.showing = Some(key);
                 return Some(Decoded::Swallowed);
             }
@@ -135,10 +147,10 @@ mod tests {
         let address = Link(0x179);
         let cases: [(&[u8], Report); 10] = [
             (b"\x11", Report::Booted),
-            (b"\x81", Report::Pressed(Key::One)),
-            (b"\x82", Report::Pressed(Key::Two)),
-            (b"\xC2", Report::Released(Key::Two, ReleaseForm::C1)),
-            (b"\xB1", Report::Released(Key::One, ReleaseForm::B1)),
+            (b"\x81", Report::Pressed(Input::Key1)),
+            (b"\x82", Report::Pressed(Input::Key2)),
+            (b"\xC2", Report::Released(Input::Key2, ReleaseForm::C1)),
+            (b"\xB1", Report::Released(Input::Key1, ReleaseForm::B1)),
             (b"\x83", Report::TimerExpired(Key::One)),
             (b"\x84", Report::TimerExpired(Key::Two)),
             (b"\xFF\x01\x79", Report::Showing(Key::One, address, AddressForm::Raw)),
@@ -146,8 +158,30 @@ mod tests {
             (b"\xFFFFFF", Report::Showing(Key::One, Link(0xFFFF), AddressForm::Hex)),
         ];
         for (bytes, report) in cases {
-            assert_eq!(report.encode(), bytes);
+            assert_eq!(report.encode(KitModel::Lcd64x32), bytes);
             assert_eq!(decode(bytes), [Decoded::Report(report)]);
+        }
+    }
+
+    #[test]
+    fn the_rocker_has_reports_of_its_own() {
+        let cases: [(&[u8], Report); 8] = [
+            (b"\x91", Report::Pressed(Input::Top)),
+            (b"\x92", Report::Pressed(Input::Middle)),
+            (b"\x93", Report::Pressed(Input::Bottom)),
+            (b"\xB1", Report::Released(Input::Top, ReleaseForm::B1)),
+            (b"\xB2", Report::Released(Input::Middle, ReleaseForm::B1)),
+            (b"\xB3", Report::Released(Input::Bottom, ReleaseForm::B1)),
+            (b"\xFD01FD", Report::Showing(Key::One, Link(0x1FD), AddressForm::Hex)),
+            (b"\xFD\x01\xFD", Report::Showing(Key::One, Link(0x1FD), AddressForm::Raw)),
+        ];
+        for (bytes, report) in cases {
+            let mut decoder = ReportDecoder { model: Some(KitModel::Rocker), ..ReportDecoder::default() };
+            assert_eq!(report.encode(KitModel::Rocker), bytes);
+            assert_eq!(
+                bytes.iter().map(|byte| decoder.push(*byte)).collect::<Vec<_>>().pop(),
+                Some(Decoded::Report(report))
+            );
         }
     }
 

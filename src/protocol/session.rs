@@ -10,7 +10,7 @@ use super::ledgers::{LedgerStore, Ledgers};
 use super::line::Line;
 use super::preview::{self, Preview};
 use super::speed::Traffic;
-use super::{Activity, Command, Dialect, Erasure, Forecast, Identity, JobError, KitReport, Mirror, PreviewFrame};
+use super::{Activity, Command, Erasure, Forecast, Identity, JobError, KitReport, Ledger, Mirror, PreviewFrame};
 use super::{
     Progress, Pushed, ReadScope, Report, Script, Speed, Target, Transcript, Verification, checkup, push, read,
 };
@@ -27,7 +27,8 @@ pub enum Request {
     /// Replaces any preview frame that is still waiting.
     Preview(PreviewFrame),
     LeavePreview,
-    /// Erases without asking if the script does: the caller has asked.
+    /// Erases or sets the kit code without asking if the script does: the caller has asked. After a new code, its
+    /// outcome is the kit's identity.
     Run(Script),
     Check,
 }
@@ -89,10 +90,22 @@ async fn identify(line: Line) -> Result<Outcome, JobError> {
     }
     let model = identity.model().ok_or(JobError::UnknownController(identity))?;
     let state = &mut *line.state();
-    state.host.dialect = Dialect::of(model);
+    state.host.set_model(model);
     state.execution.runs_through_reads = identity == Identity::RECORDED;
     state.ledgers.guess = state.ledgers.newest_stored(model).map(|ledger| ledger.flash);
     Ok(Outcome::Identified(identity))
+}
+
+/// The code counts from the next boot, after which the kit may be another model.
+async fn change_kit_code(line: Line, script: Script) -> Result<Outcome, JobError> {
+    script.run(&line).await?;
+    line.send(Command::Reboot).await?;
+    {
+        let state = &mut *line.state();
+        (state.ledgers.current, state.ledgers.last_target, state.mirror) = Default::default();
+        state.read_so_far.clear();
+    }
+    identify(line).await
 }
 
 async fn perform(
@@ -115,7 +128,10 @@ async fn perform(
         Request::Verify => push::verify_last(&line).await.map(|()| Outcome::Verified),
         Request::Read(scope) => read::read(&line, scope).await.map(|flash| Outcome::Read(scope, flash)),
         Request::Check => checkup::check(&line, identity).await.map(Outcome::Checked),
-        Request::LeavePreview => line.send(Command::Reboot).await.map(|_| Outcome::Ran),
+        Request::LeavePreview => line.reboot().await.map(|()| Outcome::Ran),
+        Request::Run(script) if script.may_set_kit_code() && line.model().is_oled() => {
+            return change_kit_code(line, script).await;
+        }
         Request::Run(script) => return script.run(&line).await.map(|()| Outcome::Ran),
         Request::Preview(frame) => {
             let preview = preview.unwrap_or_default();
@@ -217,7 +233,7 @@ impl Session {
     }
 
     #[cfg(test)]
-    pub fn model(&self) -> Option<crate::kit::Model> {
+    pub fn model(&self) -> Option<crate::kit::KitModel> {
         self.identity?.model()
     }
 
@@ -259,6 +275,13 @@ impl Session {
 
     pub fn preview_addresses_left(&self) -> Option<usize> {
         self.preview.as_ref().and(self.line.state().ledgers.current.as_ref().map(preview::addresses_left))
+    }
+
+    /// For the emulator, whose flash has been filled directly.
+    pub fn assume_contents(&mut self, flash: Flash) {
+        let state = &mut *self.line.state();
+        state.read_so_far.clear();
+        (state.ledgers.last_target, state.ledgers.current) = (Some(flash.clone()), Some(Ledger::erased(flash)));
     }
 
     /// Stores how far a push has come, for when the page or the port is about to go.

@@ -5,7 +5,7 @@ use std::ops::{Add, AddAssign};
 use std::time::Duration;
 
 use super::wire::{BYTE_TIME, FAST_KIT_BYTE, SLOW_KIT_BYTE};
-use crate::kit::{Model, Record};
+use crate::kit::{Address, Display, Record};
 
 /// An amount of work, in terms that do not depend on a kit's pace.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,18 +17,18 @@ pub struct Traffic {
 }
 
 impl Traffic {
-    pub fn of_write(record: Record, model: Model) -> Self {
-        let header = if matches!(record, Record::Image(_)) { 6 } else { 2 };
-        Self { commands: 1, bytes_to_kit: header + record.length(model) as u32 * 2, ..Self::default() }
+    pub fn of_write(record: Record) -> Self {
+        let header = if record.is_image() { 6 } else { 2 };
+        Self { commands: 1, bytes_to_kit: header + record.length() as u32 * 2, ..Self::default() }
     }
 
     /// The command itself goes out while its acknowledgement comes in.
-    pub fn of_read(record: Record, model: Model) -> Self {
-        Self { commands: 1, bytes_from_kit: record.length(model) as u32 * 2 + 2, ..Self::default() }
+    pub fn of_read(record: Record) -> Self {
+        Self { commands: 1, bytes_from_kit: record.length() as u32 * 2 + 2, ..Self::default() }
     }
 
-    pub fn of_reads(records: impl IntoIterator<Item = Record>, model: Model) -> Self {
-        records.into_iter().map(|record| Self::of_read(record, model)).sum()
+    pub fn of_reads(records: impl IntoIterator<Item = Record>) -> Self {
+        records.into_iter().map(Self::of_read).sum()
     }
 
     pub fn of_pause(pause: Duration) -> Self {
@@ -72,6 +72,10 @@ pub struct Speed {
 impl Speed {
     pub const FASTEST: Self = Self { kit_byte: FAST_KIT_BYTE, turnaround: Duration::ZERO };
     pub const SLOWEST: Self = Self { kit_byte: SLOW_KIT_BYTE, turnaround: Duration::ZERO };
+
+    pub fn time_to_read(self, display: Display) -> Duration {
+        self.time(Traffic::of_read(Record::Image(display, Address::FIRST)))
+    }
 
     pub fn time(self, traffic: Traffic) -> Duration {
         BYTE_TIME * traffic.bytes_to_kit
@@ -124,15 +128,29 @@ impl SpeedMeter {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::kit::Address;
 
-    fn frame(of: fn(Record, Model) -> Traffic, model: Model) -> Traffic {
-        of(Record::Image(Address::FIRST), model) + of(Record::Block(Address::FIRST), model)
+    fn frame(of: fn(Record) -> Traffic, display: Display) -> Traffic {
+        of(Record::Image(display, Address::FIRST)) + of(Record::Block(Address::FIRST))
+    }
+
+    #[test]
+    fn an_oled_frame_takes_the_documented_time() {
+        let documented = [
+            (Display::Oled96x64, 2.14, 12.3),
+            (Display::Oled64x48, 1.07, 6.2),
+            (Display::Oled52x36, 0.65, 3.8),
+            (Display::Rocker, 0.137, 0.786),
+        ];
+        for (display, write, read) in documented {
+            let ratio = |of, seconds: f32| Speed::FASTEST.time(frame(of, display)).as_secs_f32() / seconds;
+            let ratios = [ratio(Traffic::of_write as fn(_) -> _, write), ratio(Traffic::of_read, read)];
+            assert!(ratios.iter().all(|ratio| (0.98..1.02).contains(ratio)), "{display}: {ratios:?}");
+        }
     }
 
     #[test]
     fn a_frame_takes_the_documented_time() {
-        let tenths = |speed: Speed, of| Model::ALL.map(|model| speed.time(frame(of, model)).as_micros() / 100);
+        let tenths = |speed: Speed, of| Display::LCDS.map(|display| speed.time(frame(of, display)).as_micros() / 100);
         assert_eq!(tenths(Speed::FASTEST, Traffic::of_write), [479, 243]);
         assert_eq!(tenths(Speed::FASTEST, Traffic::of_read), [2740, 1380]);
         assert_eq!(tenths(Speed::SLOWEST, Traffic::of_read)[1], 2760);
@@ -142,8 +160,8 @@ mod tests {
     fn latency_is_told_apart_from_the_kits_pace() {
         let (mut meter, latency) = (SpeedMeter::default(), Duration::from_millis(16));
         assert_eq!(meter.speed(), Speed::SLOWEST);
-        meter.note(Traffic::of_write(Record::Setup, Model::Lcd36x24), BYTE_TIME * 34 + latency);
-        meter.note(Traffic::of_read(Record::Setup, Model::Lcd36x24), Duration::from_millis(68) + latency);
+        meter.note(Traffic::of_write(Record::Setup), BYTE_TIME * 34 + latency);
+        meter.note(Traffic::of_read(Record::Setup), Duration::from_millis(68) + latency);
         assert_eq!(meter.speed(), Speed { kit_byte: Duration::from_millis(2), turnaround: latency });
     }
 }

@@ -3,12 +3,13 @@
 use std::time::Duration;
 
 use super::command::ERASE;
+use super::dialect::SET_KIT_CODE;
 use super::line::Line;
 use super::recognise::ledger_by_mark;
 use super::speed::{Speed, Traffic};
 use super::write::write;
 use super::{Activity, Command, CommandParser, Dialect, JobError, Parsed, wire};
-use crate::kit::{Bytes, Model, Record};
+use crate::kit::{Bytes, KitModel, Record};
 
 /// For an answer to bytes that are no command.
 const ANSWER_TIME: Duration = Duration::from_millis(150);
@@ -20,7 +21,7 @@ enum Piece {
 }
 
 impl Piece {
-    fn traffic(&self, model: Model) -> Traffic {
+    fn traffic(&self, model: KitModel) -> Traffic {
         match self {
             Self::Command(command) => command.traffic(model),
             Self::Verbatim(bytes) => {
@@ -33,8 +34,10 @@ impl Piece {
 
     /// The firmware also takes lower case, stores what it gets of a broken write, and gives a bad command
     /// up at other points than the parser does. So these two go by the bytes alone.
-    fn may_write_unseen(&self, model: Model) -> bool {
-        let starts_write = |pair: &[u8]| matches!(pair, [0x28 | 0x2A, code] if *code == model.code());
+    fn may_write_unseen(&self, model: KitModel) -> bool {
+        let starts_write = |pair: &[u8]| {
+            matches!(pair[0], 0x28 | 0x2A) && (0..=1).any(|number| Dialect::of(model).record(pair, number).is_some())
+        };
         self.may_erase_unseen() || matches!(self, Self::Verbatim(bytes) if bytes.windows(2).any(starts_write))
     }
 
@@ -48,7 +51,7 @@ pub struct Script(Vec<Piece>);
 
 impl Script {
     /// Finds commands wherever they stand among other bytes. None carries on from one line to the next.
-    pub fn from_lines<'a>(lines: impl IntoIterator<Item = &'a [u8]>, model: Model) -> Self {
+    pub fn from_lines<'a>(lines: impl IntoIterator<Item = &'a [u8]>, model: KitModel) -> Self {
         let mut pieces = Vec::new();
         for line in lines {
             let mut parser = CommandParser::new(Dialect::of(model));
@@ -79,7 +82,20 @@ impl Script {
         self.0.iter().any(|piece| *piece == Piece::Command(Command::Erase) || piece.may_erase_unseen())
     }
 
-    pub fn may_change_flash(&self, model: Model) -> bool {
+    /// It goes by the bytes alone and across lines, as a kit may see the command where the parser does not.
+    pub fn may_set_kit_code(&self) -> bool {
+        let mut last = None;
+        self.0.iter().any(|piece| {
+            let bytes = match piece {
+                Piece::Command(Command::SetKitCode(_)) => &SET_KIT_CODE[..],
+                Piece::Command(_) => &[0],
+                Piece::Verbatim(bytes) => bytes,
+            };
+            bytes.iter().any(|byte| [last.replace(*byte), Some(*byte)] == SET_KIT_CODE.map(Some))
+        })
+    }
+
+    pub fn may_change_flash(&self, model: KitModel) -> bool {
         self.erases() || !self.writes().is_empty() || self.0.iter().any(|piece| piece.may_write_unseen(model))
     }
 
@@ -165,16 +181,23 @@ mod tests {
 
     #[test]
     fn what_only_the_firmware_would_obey_is_noticed() {
-        let script = |bytes: &[u8]| Script::from_lines([bytes], Model::Lcd36x24);
+        let script = |bytes: &[u8]| Script::from_lines([bytes], KitModel::Lcd36x24);
         let after_a_refused_address = script(b"\x2A\x510800\x21\x55\xAA\x52\x52");
         assert!(after_a_refused_address.commands().next().is_none() && after_a_refused_address.erases());
-        assert!(script(b"\x2A\x51000a000a").may_change_flash(Model::Lcd36x24));
-        assert!(!script(b"\x2B\x51000a").may_change_flash(Model::Lcd36x24));
+        assert!(script(b"\x2A\x51000a000a").may_change_flash(KitModel::Lcd36x24));
+        assert!(!script(b"\x2B\x51000a").may_change_flash(KitModel::Lcd36x24));
+    }
+
+    #[test]
+    fn a_kit_code_is_found_whole_broken_or_split_and_not_in_a_pictures_digits() {
+        let has_code = |lines: &[&[u8]]| Script::from_lines(lines.iter().copied(), KitModel::OledFf).may_set_kit_code();
+        assert!(has_code(&[b"\x01\x26\x4403"]) && has_code(&[b"\x26\x440g"]) && has_code(&[b"\x26", b"\x4403"]));
+        assert!(!has_code(&[b"\x26\x52\x58", b"\x27\x472644"]));
     }
 
     #[test]
     fn an_erase_is_found_among_other_bytes() {
-        let script = Script::from_lines([&b"\x00\x22\x21\x55\xAA\x52\x52\x01\x2D00"[..]], Model::Lcd64x32);
+        let script = Script::from_lines([&b"\x00\x22\x21\x55\xAA\x52\x52\x01\x2D00"[..]], KitModel::Lcd64x32);
         assert!(script.erases());
         assert_eq!(
             script.0,

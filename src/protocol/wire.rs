@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use crate::kit::KitModel;
+
 pub const BAUD_RATE: u32 = 115_200;
 /// Ten bits at the baud rate.
 pub const BYTE_TIME: Duration = Duration::from_nanos(86_806);
@@ -15,7 +17,7 @@ pub const KIT_BUFFER_BYTES: u32 = 256;
 pub const VALUE_GAP: Duration = Duration::from_millis(400);
 /// That of Show, which has four values and no check between them.
 pub const LONGEST_GAP: Duration = VALUE_GAP.saturating_mul(4);
-/// The manual's upper bound.
+/// The LCD manuals' upper bound.
 pub const ERASE_TIME: Duration = Duration::from_secs(1);
 
 pub const ACKNOWLEDGED: u8 = 0x61;
@@ -26,4 +28,9 @@ pub const REFUSED: u8 = 0x6E;
 
 pub fn time_to_kit(bytes: usize) -> Duration {
     BYTE_TIME * bytes as u32
+}
+
+/// The longest that an erase takes, if that is long enough to tell the user.
+pub fn slow_erase(model: KitModel) -> Option<Duration> {
+    Some(model.facts().longest_erase).filter(|longest| *longest > ERASE_TIME)
 }

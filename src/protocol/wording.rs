@@ -18,6 +18,8 @@ pub fn counted(count: usize, noun: &str) -> String {
 pub fn roughly(duration: Duration) -> String {
     match duration.as_millis().div_ceil(1000) {
         seconds @ ..100 => format!("{} s", seconds.max(1)),
+        seconds @ 3600.. => format!("{} h {} min", (seconds + 30) / 3600, (seconds + 30) / 60 % 60),
+        seconds if seconds % 60 == 0 => format!("{} min", seconds / 60),
         seconds => format!("{} min {} s", seconds / 60, seconds % 60),
     }
 }
@@ -36,7 +38,10 @@ impl Forecast {
     pub fn promise(self, verification: Verification) -> String {
         let writing = match self.erase {
             _ if self.writes_nothing() => "Nothing to write".to_owned(),
-            Some(_) => format!("Erase, then write {}: {}", self.work(), roughly(self.write_time)),
+            Some(_) => {
+                let erase = self.slow_erase.map(|longest| format!(" (up to {})", roughly(longest))).unwrap_or_default();
+                format!("Erase{erase}, then write {}: {}", self.work(), roughly(self.write_time))
+            }
             None => format!("Write {} with no erase: {}", self.work(), roughly(self.write_time)),
         };
         if self.verifies(verification) && self.writes_nothing() {
@@ -82,6 +87,7 @@ impl Progress {
                 format!("{label}: {} so far", roughly(Duration::from_secs(self.done.as_secs())))
             }
             _ if self.left().is_zero() => label.to_owned(),
+            Activity::Erasing => format!("{label}: up to {} left", roughly(self.left())),
             _ => format!("{label}: {} left", roughly(self.left())),
         }
     }

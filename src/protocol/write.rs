@@ -5,8 +5,8 @@
 
 use super::host::{ATTEMPTS, Failure};
 use super::line::Line;
-use super::{Command, JobError};
-use crate::kit::{Address, Bytes, Record, hex};
+use super::{Command, Dialect, JobError};
+use crate::kit::{Bytes, KitModel, Record, hex};
 
 /// How a write is known to have arrived.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,17 +17,14 @@ pub enum Evidence {
 }
 
 /// Where the kit would put this write if one digit of its address were lost.
-fn places_after_a_lost_digit(record: Record, bytes: &[u8]) -> Vec<Record> {
-    let digits = match record {
-        Record::Image(address) => format!("{address}{}", hex::encode(&bytes[..1])),
-        Record::Block(_) | Record::Setup => hex::encode(&bytes[..3]),
+fn places_after_a_lost_digit(model: KitModel, record: Record, bytes: &[u8]) -> Vec<Record> {
+    let (first_byte, digits) = match record {
+        Record::Image(_, address) => (0x28, format!("{address}{}", hex::encode(&bytes[..1]))),
+        _ => (0x2A, hex::encode(&bytes[..3])),
     };
     let place = |lost: usize| {
         let number = u16::from_str_radix(&[&digits[..lost], &digits[lost + 1..5]].concat(), 16).ok()?;
-        match record {
-            Record::Image(_) => Address::new(number).map(Record::Image),
-            Record::Block(_) | Record::Setup => Record::block_numbered(number),
-        }
+        Dialect::of(model).record(&[first_byte, record.code(model)], number)
     };
     let mut places: Vec<Record> = (0..4).filter_map(place).filter(|place| *place != record).collect();
     places.dedup();
@@ -41,7 +38,7 @@ async fn is_harmless(line: &Line, record: Record, bytes: &[u8], failure: Failure
         Failure::Silence => Ok(true),
         // A bad character stops a write where it stands. That the refusal was prompt rests on timing, so look.
         Failure::Refused => {
-            for place in places_after_a_lost_digit(record, bytes) {
+            for place in places_after_a_lost_digit(line.model(), record, bytes) {
                 let expected = line.state().ledgers.known(place).map(<[u8]>::to_vec);
                 if let Some(expected) = expected
                     && !line.holds(place, &expected).await?
@@ -113,11 +110,18 @@ pub async fn write(line: &Line, record: Record, bytes: &Bytes) -> Result<Evidenc
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::kit::{Address, Display};
 
     #[test]
     fn a_lost_digit_pulls_the_first_of_the_data_into_the_address() {
-        let image = |number| Record::Image(Address::new(number).unwrap());
-        assert_eq!(places_after_a_lost_digit(image(0x0012), &[0xAB]), [image(0x012A), image(0x002A), image(0x001A)]);
-        assert_eq!(places_after_a_lost_digit(image(0x0123), &[0x40]), [image(0x0234), image(0x0134), image(0x0124)]);
+        let image = |number| Record::Image(Display::Lcd64x32, Address::new(number).unwrap());
+        assert_eq!(
+            places_after_a_lost_digit(KitModel::Lcd64x32, image(0x0012), &[0xAB]),
+            [image(0x012A), image(0x002A), image(0x001A)]
+        );
+        assert_eq!(
+            places_after_a_lost_digit(KitModel::Lcd64x32, image(0x0123), &[0x40]),
+            [image(0x0234), image(0x0134), image(0x0124)]
+        );
     }
 }

@@ -5,7 +5,7 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use crate::kit::{Address, Block, Flash, Key, Link, PerKey, Record, TimerUnit};
+use crate::kit::{Block, Flash, Key, KitModel, Link, PerKey, Record, TimerUnit};
 use crate::protocol::line::{Line, LineState, reports_in};
 use crate::protocol::{Command, JobError, Report};
 
@@ -17,14 +17,12 @@ const SHORTEST_TIMED_FRAME: u32 = 30;
 const MOST_TIMINGS: u32 = 6;
 const REPORT_SLACK: Duration = Duration::from_millis(500);
 
-fn blocks(flash: &Flash) -> impl Iterator<Item = Block> {
-    Address::all().filter_map(|address| flash.block(address))
-}
-
 /// Timer2 = 0 is itself an open point, so such a loop is no use for finding out the others.
-fn is_watchable(block: &Block, frames: usize) -> bool {
+fn is_watchable(model: KitModel, block: &Block, frames: usize) -> bool {
     let counts = block.timer.counts();
-    block.timer.1 > 0 && counts >= SHORTEST_TIMED_FRAME && counts * frames as u32 <= *WATCH_COUNTS.end()
+    // At either timer unit, the frame must outlast the time that its picture takes.
+    let shortest = SHORTEST_TIMED_FRAME.max(2 * model.display(Key::One).shortest_frame().as_millis() as u32);
+    block.timer.1 > 0 && counts >= shortest && counts * frames as u32 <= *WATCH_COUNTS.end()
 }
 
 fn longest_wait(block: &Block, frames: usize) -> Duration {
@@ -54,7 +52,8 @@ struct Watched {
 async fn watch(line: &Line, block: &Block, frames: usize) -> Result<Option<Watched>, JobError> {
     // The first one clears away the reports of whatever was running.
     show(line, block).await?;
-    let is_last_report = |(_, report)| matches!(report, Report::Showing(Key::Two, ..));
+    let last_key = line.model().keys().last();
+    let is_last_report = |(_, report)| matches!(report, Report::Showing(key, ..) if Some(&key) == last_key);
     line.wait(REPORT_SLACK, |state| reports_in(state.answer()).any(is_last_report)).await?;
     show(line, block).await?;
     let watched = |state: &LineState| {
@@ -80,8 +79,9 @@ async fn watch(line: &Line, block: &Block, frames: usize) -> Result<Option<Watch
 
 /// A unit counts once it has been measured twice with no other between.
 pub async fn measure_timer_unit(line: &Line, flash: &Flash) -> Result<Option<TimerUnit>, JobError> {
-    let candidates = blocks(flash).filter(|block| is_watchable(block, 1)).filter_map(|block| {
-        let frames = block.members().count().min(IDEAL_WATCH_COUNTS.div_ceil(block.timer.counts()) as usize);
+    let candidates = flash.blocks().filter(|block| is_watchable(flash.model(), block, 1)).filter_map(|block| {
+        let frames =
+            block.members(flash.model()).count().min(IDEAL_WATCH_COUNTS.div_ceil(block.timer.counts()) as usize);
         let counts = block.timer.counts() * frames as u32;
         WATCH_COUNTS.contains(&counts).then_some((counts, block, frames))
     });
@@ -109,7 +109,8 @@ pub async fn measure_timer_unit(line: &Line, flash: &Flash) -> Result<Option<Tim
 
 /// Needs a loop whose first and last blocks disagree, which Keyflip itself never writes.
 pub async fn takes_links_from_end_block(line: &Line, flash: &Flash) -> Result<Option<bool>, JobError> {
-    for first in blocks(flash).filter(|block| is_watchable(block, block.members().count())) {
+    for first in flash.blocks().filter(|block| is_watchable(flash.model(), block, block.members(flash.model()).count()))
+    {
         let Some(last) = first.end.target().filter(|end| *end > first.address).and_then(|end| flash.block(end)) else {
             continue;
         };
@@ -118,7 +119,7 @@ pub async fn takes_links_from_end_block(line: &Line, flash: &Flash) -> Result<Op
             link => link.target().filter(|address| flash.block(*address).is_some()),
         };
         if next(&first).zip(next(&last)).is_some_and(|(one, other)| one != other) {
-            let watched = watch(line, &first, first.members().count()).await?;
+            let watched = watch(line, &first, first.members(flash.model()).count()).await?;
             return Ok(watched.map(|watched| watched.next.target() == next(&last)));
         }
     }
@@ -127,14 +128,17 @@ pub async fn takes_links_from_end_block(line: &Line, flash: &Flash) -> Result<Op
 
 pub async fn zero_timer_runs(line: &Line, flash: &Flash) -> Result<Option<bool>, JobError> {
     let is_short = |block: &Block| block.timer.1 == 0 && WATCH_COUNTS.contains(&block.timer.counts());
-    let Some(block) = blocks(flash).find(is_short) else { return Ok(None) };
+    let Some(block) = flash.blocks().find(is_short) else { return Ok(None) };
     show(line, &block).await?;
     hears_timer(line, &block).await.map(Some)
 }
 
 /// Long enough that its first frame outlasts the next command.
 fn short_loop(flash: &Flash) -> Option<Block> {
-    blocks(flash).filter(|block| is_watchable(block, 1)).min_by_key(|block| block.timer.counts().abs_diff(200))
+    flash
+        .blocks()
+        .filter(|block| is_watchable(flash.model(), block, 1))
+        .min_by_key(|block| block.timer.counts().abs_diff(200))
 }
 
 pub async fn runs_through_reads(line: &Line, flash: &Flash) -> Result<Option<bool>, JobError> {

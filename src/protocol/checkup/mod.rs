@@ -9,7 +9,7 @@ use std::time::Duration;
 use super::line::{Line, LineState, reports_in};
 use super::speed::Traffic;
 use super::{Activity, Command, Identity, JobError, Meaning, Report, preview, wire};
-use crate::kit::{Address, Block, Flash, Key, Link, Moment, PerKey, Record};
+use crate::kit::{Address, Block, Flash, Input, Key, Link, Moment, PerKey, Record};
 pub use report::KitReport;
 
 /// How many blocks are searched for loops to watch: this many from the first, and as many that those lead to.
@@ -50,7 +50,10 @@ async fn observe_reboot(line: &Line) -> Result<Heard, JobError> {
 
 /// From the acknowledgement to the end of an image, which the kit sends with no break.
 async fn measure_byte_time(line: &Line) -> Result<Duration, JobError> {
-    let image = line.send(Command::Read(Record::Image(Address::FIRST))).await?;
+    let smallest = line.model().facts().banks.iter().copied().min_by_key(|display| display.image_length());
+    let image = line
+        .send(Command::Read(smallest.map_or(Record::Setup, |display| Record::Image(display, Address::FIRST))))
+        .await?;
     let state = line.state();
     let start = state.answer().first().map_or(state.host.sent_at(), |(at, _)| *at);
     Ok((state.now - start) / (image.len() as u32 * 2))
@@ -70,14 +73,13 @@ async fn time_refusal(line: &Line, bytes: Vec<u8>, limit: Duration) -> Result<Op
 
 async fn read_likely_blocks(line: &Line) -> Result<Flash, JobError> {
     let mut flash = Flash::erased(line.model());
-    let blocks = Address::all().take(SEARCHED_BLOCKS).chain([Address::LAST]).map(Record::Block);
+    let blocks = Address::all().take(SEARCHED_BLOCKS).chain([flash.model().facts().last_address]).map(Record::Block);
     for record in blocks.chain([Record::Setup]) {
         flash.replace(record, line.send(Command::Read(record)).await?);
     }
-    let found = Address::all().filter_map(|address| flash.block(address));
-    let links = found.flat_map(|block| [block.on_press.0, block.at_end.0]).flatten().chain(flash.start().0);
-    let linked: BTreeSet<Record> =
-        links.filter_map(Link::target).map(Record::Block).filter(|record| !flash.contains(*record)).collect();
+    let links = flash.blocks().flat_map(Block::targets).map(|(_, link)| link).chain(flash.start().0);
+    let linked = links.filter_map(|link| flash.model().address(link.0)).map(Record::Block);
+    let linked: BTreeSet<Record> = linked.filter(|record| !flash.contains(*record)).collect();
     for record in linked.into_iter().take(SEARCHED_BLOCKS) {
         flash.replace(record, line.send(Command::Read(record)).await?);
     }
@@ -95,11 +97,11 @@ async fn show_erased_block(line: &Line, flash: &Flash) -> Result<Option<Option<L
     })))
 }
 
-/// The address that the first key to be pressed was showing, and how many keys the press put an image on.
-fn first_press(heard: &[(Moment, Meaning)], are_images_first: bool) -> Option<(Link, usize)> {
+/// The first input to be pressed, the address that its key was showing, and how many keys the press put an image on.
+fn first_press(heard: &[(Moment, Meaning)], are_images_first: bool) -> Option<(Input, Link, usize)> {
     let reports: Vec<Report> = reports_in(heard).map(|(_, report)| report).collect();
-    let (index, key) = reports.iter().enumerate().find_map(|(index, report)| match report {
-        Report::Pressed(key) => Some((index, *key)),
+    let (index, input) = reports.iter().enumerate().find_map(|(index, report)| match report {
+        Report::Pressed(input) => Some((index, *input)),
         _ => None,
     })?;
     // Every other image report has its own `83`, `84` or `11` on the side that faces the press.
@@ -111,7 +113,7 @@ fn first_press(heard: &[(Moment, Meaning)], are_images_first: bool) -> Option<(L
         (reports[index + 1..].iter().take_while(is_image).count(), &reports[..index])
     };
     earlier.iter().rev().find_map(|report| match report {
-        Report::Showing(shown_key, address, _) if *shown_key == key => Some((*address, images)),
+        Report::Showing(shown_key, address, _) if *shown_key == input.key() => Some((input, *address, images)),
         _ => None,
     })
 }
@@ -123,11 +125,13 @@ async fn observe_press(line: &Line, are_images_first: Option<bool>) -> Result<Op
     let is_release = |(_, report)| matches!(report, Report::Released(..));
     line.wait(PRESS_WAIT, |state| reports_in(state.host.heard()).any(is_release)).await?;
     let press = are_images_first.and_then(|is_first| first_press(line.state().host.heard(), is_first));
-    let Some((address, images)) = press.and_then(|(link, images)| Some((link.target()?, images))) else {
+    let Some((input, address, images)) = press.and_then(|(input, link, images)| Some((input, link.target()?, images)))
+    else {
         return Ok(None);
     };
-    let block = Block::stored_at(address, &line.send(Command::Read(Record::Block(address))).await?);
-    Ok(block.filter(|block| block.on_press.0.contains(&Link::UNCHANGED)).map(|_| images == Key::BOTH.len()))
+    let (keys, bytes) = (line.model().keys(), line.send(Command::Read(Record::Block(address))).await?);
+    let links = Block::stored_at(line.model(), address, &bytes).map(|block| block.links(input.trigger()));
+    Ok(links.filter(|links| keys.iter().any(|key| links[*key] == Link::UNCHANGED)).map(|_| images == keys.len()))
 }
 
 pub(super) async fn check(line: &Line, identity: Identity) -> Result<KitReport, JobError> {
@@ -143,7 +147,7 @@ pub(super) async fn check(line: &Line, identity: Identity) -> Result<KitReport, 
 
     let first_block = Address::all().find(|address| flash.block(*address).is_some());
     let shows_while_stopped = match first_block {
-        Some(address) => Some(preview::show_and_listen(line, address).await?),
+        Some(address) => Some(preview::show_and_listen(line, PerKey::both(address)).await?),
         None => None,
     };
     // A kit that boots with no block at 0001 runs no loop at all.
@@ -163,9 +167,11 @@ pub(super) async fn check(line: &Line, identity: Identity) -> Result<KitReport, 
     }
     let press_assigns_both_keys = observe_press(line, reports_before_done).await?;
     let release_form = line.state().mirror.release_form;
+    let show_code = line.state().host.dialect.show_code;
     Ok(KitReport {
         identity,
         block_read_code,
+        show_code,
         timer_unit,
         address_form: reports_in(&boot).find_map(|(_, report)| match report {
             Report::Showing(_, _, form) => Some(form),

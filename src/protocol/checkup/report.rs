@@ -3,7 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
-use crate::kit::{Link, Model, TimerUnit};
+use crate::kit::{KitModel, Link, TimerUnit};
 use crate::protocol::{AddressForm, Identity, ReleaseForm};
 
 /// `None` where this kit's contents gave no chance to observe the point.
@@ -11,6 +11,7 @@ use crate::protocol::{AddressForm, Identity, ReleaseForm};
 pub struct KitReport {
     pub identity: Identity,
     pub block_read_code: u8,
+    pub show_code: Option<u8>,
     pub timer_unit: Option<TimerUnit>,
     pub address_form: Option<AddressForm>,
     pub release_form: Option<ReleaseForm>,
@@ -35,7 +36,7 @@ pub struct KitReport {
 
 impl KitReport {
     /// The kit's timer unit, if a project for this model that assumes `unit` would play at the wrong speed.
-    pub fn other_timer_unit(&self, model: Model, unit: TimerUnit) -> Option<TimerUnit> {
+    pub fn other_timer_unit(&self, model: KitModel, unit: TimerUnit) -> Option<TimerUnit> {
         self.timer_unit.filter(|measured| *measured != unit && self.identity.model() == Some(model))
     }
 }
@@ -52,7 +53,7 @@ fn either(finding: Option<bool>, yes: &str, no: &str, obstacle: &str) -> String 
 impl fmt::Display for KitReport {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (no_block, no_loop) =
-            ("no valid block to show", "push a clip with frames of 40 ms to 4 s, and check again");
+            ("no valid block to show", "push a clip with frames of 200 ms to 4 s, and check again");
         let sent = |is_sent| either(Some(is_sent), "sent", "not sent", "");
         let is_millisecond = self.timer_unit.map(|unit| unit == TimerUnit::Millisecond);
         let is_raw = self.address_form.map(|form| form == AddressForm::Raw);
@@ -71,7 +72,7 @@ impl fmt::Display for KitReport {
             ("Controller", self.identity.to_string()),
             ("Read block", format!("2B {:02X}", self.block_read_code)),
             ("Timer unit", either(is_millisecond, "1 ms", "0.5 ms", no_loop)),
-            ("Address after FF/FE", either(is_raw, "two raw bytes", "four hex characters", no_block)),
+            ("Address in a report", either(is_raw, "two raw bytes", "four hex characters", no_block)),
             ("Release", either(is_c1, "C1/C2", "B1/B2", "no key was pressed")),
             ("79 after read data", sent(self.says_done_after_read)),
             ("61 after reboot", sent(self.acknowledges_reboot)),
@@ -109,6 +110,17 @@ impl fmt::Display for KitReport {
         for (point, finding) in points {
             writeln!(formatter, "{point}: {finding}")?;
         }
-        writeln!(formatter, "Not tried: the blink and the key scan, which the line does not show; damaged writes")
+        let Some(model) = self.identity.model().filter(|model| model.is_oled()) else {
+            return writeln!(
+                formatter,
+                "Not tried: the blink and the key scan, which the line does not show; damaged writes"
+            );
+        };
+        let code = self.show_code.map_or("none".to_owned(), |code| format!("{code:02X}"));
+        writeln!(formatter, "Kit code: {:02X}, {model}\nImage code in Show: {code}", model.facts().code)?;
+        writeln!(
+            formatter,
+            "Not tried: text, fills and the level, which the line does not show; an erase; damaged writes; 2E"
+        )
     }
 }

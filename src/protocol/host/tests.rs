@@ -7,7 +7,7 @@ const IDENTITY: &[u8] = b"\x61\x52S02G110\x79";
 const STOP: &[u8] = b"\x26\x51\x5A";
 
 fn sending(command: Command) -> Host {
-    let mut host = Host::new(Model::Lcd64x32);
+    let mut host = Host::new(KitModel::Lcd64x32);
     host.start(command, Moment::ZERO);
     assert!(host.poll_transmit().is_some());
     host
@@ -52,7 +52,7 @@ fn address_bytes_that_look_like_replies_stay_reports_under_any_chunking() {
                 showing(Key::One, 0x61),
                 showing(Key::Two, 0x6E),
                 showing(Key::One, 0x79),
-                Report::Pressed(Key::One),
+                Report::Pressed(Key::One.into()),
                 showing(Key::Two, 0x11)
             ]
         );
