@@ -24,35 +24,41 @@ mod terminal {
     use std::os::fd::{AsFd, OwnedFd};
     use std::time::{Duration, Instant};
 
-    use keyflip::{Emulator, Key, Model, Readings};
+    use keyflip::{Emulator, Input, KitModel, Readings};
     use lexopt::prelude::*;
     use rustix::event::{PollFd, PollFlags, Timespec, poll};
     use rustix::fs::{Mode, OFlags};
     use rustix::{io, pty, termios};
 
     const USAGE: &str = "\
-Usage: virtual_kit [--model 64x32|36x24] [--reading SWITCH]... [--controller NAME] [--speed FACTOR]
+Usage: virtual_kit [--model 64x32|36x24|7-FF|7-FS|7-DS|8-R] [--reading SWITCH]... [--controller NAME] [--speed FACTOR]
 
 Prints the terminal's path, then serves the kit there until it is stopped. Standard input takes:
   press 1|2, release 1|2   move a key; keys are scanned every 100 ms, but both lines at once always count
+  press top|middle|bottom  the same for the rocker, and release
   flash                    list the flash, ending with a line `end`
   quit
 
 --controller answers Identify with another five-character name. --speed runs the kit's clock faster.
 Switches for --reading:";
 
+    const INPUTS: [(&str, Input); 5] = [
+        ("1", Input::Key1),
+        ("2", Input::Key2),
+        ("top", Input::Top),
+        ("middle", Input::Middle),
+        ("bottom", Input::Bottom),
+    ];
+
     /// The kit, and how many times faster than real time it runs.
     fn configure() -> Result<Option<(Emulator, u32)>, Box<dyn Error>> {
-        let (mut model, mut readings, mut controller, mut speed) = (Model::Lcd64x32, Readings::default(), None, 1);
+        let (mut model, mut readings, mut controller, mut speed) = (KitModel::Lcd64x32, Readings::default(), None, 1);
         let mut parser = lexopt::Parser::from_env();
         while let Some(argument) = parser.next()? {
             match argument {
                 Long("model") => {
-                    model = match parser.value()?.string()?.as_str() {
-                        "64x32" => Model::Lcd64x32,
-                        "36x24" => Model::Lcd36x24,
-                        other => return Err(format!("unknown model {other}: use 64x32 or 36x24").into()),
-                    }
+                    let name = parser.value()?.string()?;
+                    model = KitModel::named(&name).ok_or(format!("unknown model {name}: --help lists them"))?;
                 }
                 Long("reading") => {
                     let switch = parser.value()?.string()?;
@@ -70,7 +76,7 @@ Switches for --reading:";
                 _ => return Err(format!("{}: try --help", argument.unexpected()).into()),
             }
         }
-        let kit = Emulator::new(model, readings);
+        let kit = Emulator::of_kit(model, readings);
         Ok(Some((controller.into_iter().fold(kit, Emulator::named), speed)))
     }
 
@@ -91,11 +97,15 @@ Switches for --reading:";
 
     /// Returns whether to go on.
     fn obey(line: &str, kit: &mut Emulator, now: Duration) -> bool {
-        match line.trim() {
-            "press 1" => kit.handle_press(Key::One, now),
-            "press 2" => kit.handle_press(Key::Two, now),
-            "release 1" => kit.handle_release(Key::One, now),
-            "release 2" => kit.handle_release(Key::Two, now),
+        let line = line.trim();
+        let input = |name| INPUTS.into_iter().find(|(own, _)| *own == name).map(|(_, input)| input);
+        if let Some((verb @ ("press" | "release"), Some(input))) =
+            line.split_once(' ').map(|(verb, name)| (verb, input(name)))
+        {
+            kit.handle_input(input, verb == "press", now);
+            return true;
+        }
+        match line {
             "flash" => println!("{}end", kit.flash_listing()),
             "quit" => return false,
             other => eprintln!("unknown command {other:?}: try --help"),

@@ -8,7 +8,7 @@ use super::firmware::Firmware;
 use super::logic::Logic;
 use super::manuals::Manuals;
 use crate::kit::spi::DisplayCommand;
-use crate::kit::{Face, Flash, Key, Link, Model, Moment, earlier};
+use crate::kit::{Face, Flash, Input, Key, KitModel, Link, Model, Moment, earlier};
 use crate::protocol::Identity;
 
 /// An enum and not a box, so that an emulator stays safe to send, share and unwind through.
@@ -65,12 +65,31 @@ pub struct Emulator {
 impl Emulator {
     /// A kit with erased flash that has just been powered up.
     pub fn new(model: Model, readings: Readings) -> Self {
+        Self::of_kit(model.into(), readings)
+    }
+
+    /// As [`Self::new`], for any kit.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    ///
+    /// use keyflip::{Emulator, Input, KitModel, Readings};
+    ///
+    /// let at = Duration::from_millis;
+    /// let mut kit = Emulator::of_kit(KitModel::Rocker, Readings::default());
+    /// kit.handle_input(Input::Bottom, true, at(10));
+    /// kit.handle_input(Input::Bottom, false, at(20));
+    /// assert_eq!(kit.poll_bytes(at(30)), [0x11, 0x93, 0xB3]);
+    /// ```
+    pub fn of_kit(model: KitModel, readings: Readings) -> Self {
         Self::holding(Flash::erased(model), readings)
     }
 
     fn holding(flash: Flash, readings: Readings) -> Self {
+        let readings = readings.for_model(flash.model());
         let identity = match flash.model() {
-            Model::Lcd36x24 if !readings.follows_manuals => Identity::RECORDED,
+            KitModel::Lcd36x24 if !readings.follows_manuals => Identity::RECORDED,
+            model if model.is_oled() => Identity::of(model, *b"1C"),
             model => Identity::of(model, *b"10"),
         };
         let mut board = Board::new(flash, readings, identity.0);
@@ -99,14 +118,20 @@ impl Emulator {
     /// The firmware looks at its keys every 100 ms, and misses a press that falls between two looks.
     /// One of under 5 ms is taken for a program's click, and waits for the next look.
     pub fn handle_press(&mut self, key: Key, now: Duration) {
-        self.advance(now);
-        self.logic.get_mut().move_key(&mut self.board, key, true, self.now);
+        self.handle_input(key.into(), true, now);
     }
 
     /// Lets a key up.
     pub fn handle_release(&mut self, key: Key, now: Duration) {
+        self.handle_input(key.into(), false, now);
+    }
+
+    /// Closes or opens any contact, as [`Self::handle_press`] does a key's. One that the kit lacks does nothing.
+    pub fn handle_input(&mut self, input: Input, is_down: bool, now: Duration) {
         self.advance(now);
-        self.logic.get_mut().move_key(&mut self.board, key, false, self.now);
+        if self.model().facts().inputs.contains(&input) {
+            self.logic.get_mut().move_input(&mut self.board, input, is_down, self.now);
+        }
     }
 
     /// Runs until `now`, and returns the bytes that have reached the host since the last call.
@@ -120,9 +145,20 @@ impl Emulator {
         earlier(self.logic.get().deadline(&self.board), self.board.outbound.next_departure())
     }
 
-    /// A line `setup|image|block ADDRESS HEX` for each record that is not erased.
+    /// A line `setup|image|block ADDRESS HEX` for each record that is not erased. An OLED kit's images
+    /// have their code, as in `image-56`, and the blocks of the other kind of key are `spare-block`.
     pub fn flash_listing(&self) -> String {
         self.board.flash_listing()
+    }
+
+    pub(crate) fn model(&self) -> KitModel {
+        self.board.model()
+    }
+
+    /// As a programmer clipped to the chip would.
+    pub(crate) fn replace_flash(&mut self, flash: Flash) {
+        debug_assert_eq!(flash.model(), self.model());
+        self.board.flash = flash;
     }
 
     pub(crate) fn face(&self, key: Key) -> &Face {
@@ -144,11 +180,9 @@ impl Emulator {
     }
 
     /// Moves a key just ahead of a scan, so that it is neither late nor missed. Returns when it is seen.
-    pub(crate) fn move_key_promptly(&mut self, key: Key, is_down: bool, now: Moment) -> Moment {
-        self.advance(now);
-        let logic = self.logic.get_mut();
-        logic.move_key(&mut self.board, key, is_down, self.now);
-        let seen = logic.hasten_scan(self.now);
+    pub(crate) fn move_key_promptly(&mut self, input: impl Into<Input>, is_down: bool, now: Moment) -> Moment {
+        self.handle_input(input.into(), is_down, now);
+        let seen = self.logic.get_mut().hasten_scan(self.now);
         self.advance(now);
         seen
     }
@@ -159,7 +193,6 @@ impl Emulator {
     }
 }
 
-/// Doors that only tests may use: the app reaches the flash through the line alone.
 #[cfg(test)]
 impl Emulator {
     pub(crate) fn with_flash(flash: Flash, readings: Readings) -> Self {

@@ -5,7 +5,10 @@ mod controller;
 mod firmware;
 mod logic;
 mod manuals;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod oled_tests;
 mod pace;
+mod pen;
 mod readings;
 mod rig;
 mod screen;

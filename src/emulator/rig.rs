@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::{Emulator, Readings};
-use crate::kit::{Address, Key, Model, Moment, PerKey, earlier};
+use crate::kit::{Address, Input, KitModel, Moment, PerKey, earlier};
 use crate::protocol::{Command, Erasure, JobError, NoStore, Outcome, Pushed, Request, Session, Target, Verification};
 
 /// Long enough for the reports of one event to reach the host.
@@ -37,9 +37,9 @@ pub struct Rig<C = SoundCable> {
 }
 
 impl Rig {
-    pub fn new(model: Model, readings: Readings) -> Self {
+    pub fn new(model: KitModel, readings: Readings) -> Self {
         let mut rig =
-            Self::attach(Emulator::new(model, readings), SoundCable, |now| Session::new(Box::new(NoStore), 0, now));
+            Self::attach(Emulator::of_kit(model, readings), SoundCable, |now| Session::new(Box::new(NoStore), 0, now));
         // Its identity is no news to anyone.
         rig.session.poll_outcome();
         rig
@@ -102,6 +102,13 @@ impl<C: Cable> Rig<C> {
         Ok(())
     }
 
+    /// As [`Self::load`], but past the line: a full OLED kit is 12 million digits, too many to send after each stroke.
+    pub fn load_directly(&mut self, target: &Target) -> Result<(), JobError> {
+        self.kit.replace_flash(target.flash.clone());
+        self.session.assume_contents(target.flash.clone());
+        self.perform(Request::Run(Command::Reboot.into())).map(drop)
+    }
+
     pub fn show(&mut self, addresses: PerKey<Address>) -> Result<(), JobError> {
         if self.session.may_be_stopped() {
             self.perform(Request::Run(Command::Reboot.into()))?;
@@ -110,8 +117,8 @@ impl<C: Cable> Rig<C> {
     }
 
     /// The kit has seen the move when this returns, however soon the next one comes.
-    pub fn move_key(&mut self, key: Key, is_down: bool) {
-        let seen = self.kit.move_key_promptly(key, is_down, self.now);
+    pub fn move_key(&mut self, input: impl Into<Input>, is_down: bool) {
+        let seen = self.kit.move_key_promptly(input, is_down, self.now);
         self.run_for(seen - self.now);
         self.settle();
     }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::spi_display::{ChipSelect, SpiDisplay};
 use crate::kit::spi::DisplayCommand;
-use crate::kit::{Bitmap, Face, Level, Model, Moment};
+use crate::kit::{Display, Face, Level, Moment};
 
 const HISTORY_LENGTH: usize = 60;
 
@@ -12,17 +12,15 @@ const HISTORY_LENGTH: usize = 60;
 pub enum Screen {
     /// The 64x32 display has a controller of its own.
     Spi { display: SpiDisplay, history: VecDeque<(Moment, DisplayCommand)> },
-    /// The 36x24 display is refreshed straight from the kit's RAM.
+    /// The others have no interface that a user can watch.
     Direct(Face),
 }
 
 impl Screen {
-    pub fn new(model: Model) -> Self {
-        match model {
-            Model::Lcd64x32 => Self::Spi { display: SpiDisplay::new(), history: VecDeque::new() },
-            Model::Lcd36x24 => {
-                Self::Direct(Face { picture: Bitmap::blank(model.size()), backlight: 0x03, level: Level::LOWEST })
-            }
+    pub fn new(display: Display) -> Self {
+        match display {
+            Display::Lcd64x32 => Self::Spi { display: SpiDisplay::new(), history: VecDeque::new() },
+            _ => Self::Direct(Face { picture: display.blank(), backlight: 0x03, level: Level::LOWEST }),
         }
     }
 
@@ -59,7 +57,13 @@ impl Screen {
                 DisplayCommand::Image(picture) => face.picture = picture,
                 DisplayCommand::Colour(code) => face.backlight = code | 0b11,
                 DisplayCommand::Brightness(level) => face.level = level,
-                DisplayCommand::Reset => *self = Self::new(Model::Lcd36x24),
+                DisplayCommand::Reset => {
+                    *face = Face {
+                        picture: face.picture.blank_alike(face.picture.size()),
+                        backlight: 0x03,
+                        level: Level::LOWEST,
+                    };
+                }
             },
         }
     }

@@ -1,7 +1,7 @@
 //! The 64x32 display, as seen from its SPI pins.
 
 use crate::kit::spi::DisplayCommand;
-use crate::kit::{Bitmap, Face, Level, Model};
+use crate::kit::{Bitmap, Display, Face, Level};
 
 /// The level of the chip-select pin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,7 +25,7 @@ impl SpiDisplay {
     }
 
     fn dark_face() -> Face {
-        Face { picture: Bitmap::blank(Model::Lcd64x32.size()), backlight: 0x03, level: Level::LOWEST }
+        Face { picture: Bitmap::blank(Display::Lcd64x32.size()), backlight: 0x03, level: Level::LOWEST }
     }
 
     pub fn face(&self) -> &Face {

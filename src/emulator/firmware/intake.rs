@@ -1,20 +1,13 @@
 //! Takes in a command as the firmware does: field by field, checking only at certain points.
 
-use crate::kit::{Address, Block, Link, PerKey, Phases, hex};
-use crate::protocol::Dialect;
+use crate::kit::{Block, Link, PerKey, Phases, Record, hex};
+use crate::protocol::{Command, Dialect};
 
 /// What the firmware makes of a byte that never came, and of a value with a bad digit in it.
 const NO_VALUE: u8 = 0x6E;
 const ERASE_KEY: [u8; 4] = [0x55, 0xAA, 0x52, 0x52];
 
-/// A place in flash, from 0000 to 07FF.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Slot {
-    Image(Link),
-    Block(Link),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Order {
     Ping,
     Reboot,
@@ -24,12 +17,15 @@ pub enum Order {
     SetLevel(u8),
     Show(PerKey<Link>),
     Backlight(PerKey<Phases<u8>>),
-    Read(Slot),
+    /// Of the image at 0000, if of no record.
+    Read(Option<Record>),
+    /// One that no firmware was recorded for.
+    OfOled(Command),
     /// Its words have been handed over as they came.
     Written,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Step {
     /// The byte starts no command.
     Ignored,
@@ -130,13 +126,13 @@ impl Intake {
     }
 
     /// All of a write that has been accepted so far, if that is more than at the last call.
-    pub fn take_new_words(&mut self) -> Option<(Slot, &[u8])> {
+    pub fn take_new_words(&mut self) -> Option<(Option<Record>, &[u8])> {
         if std::mem::replace(&mut self.stored, self.accepted) == self.accepted {
             return None;
         }
         // A block's address is its own first word.
-        let start = if matches!(self.slot(), Slot::Image(_)) { 2 } else { 0 };
-        Some((self.slot(), &self.values[start..self.accepted]))
+        let start = if self.first_byte == 0x28 { 2 } else { 0 };
+        Some((self.record(), &self.values[start..self.accepted]))
     }
 
     /// The same as pushing each digit, but fast enough for a million of them after every stroke.
@@ -160,7 +156,11 @@ impl Intake {
             0x01 => Step::Whole(Order::Ping),
             0x24 => Step::Whole(Order::Reboot),
             0x21 | 0x28 | 0x2A => Step::Begun { stops_timers: true },
+            0x2C if self.dialect.model.is_oled() => Step::Ignored,
             0x26 | 0x27 | 0x29 | 0x2B..=0x2D => Step::Begun { stops_timers: false },
+            0x2E if self.dialect.takes_undocumented && self.dialect.model.is_oled() => {
+                Step::Begun { stops_timers: false }
+            }
             _ => Step::Ignored,
         }
     }
@@ -168,21 +168,45 @@ impl Intake {
     fn code_count(&self) -> usize {
         match self.first_byte {
             0x21 => ERASE_KEY.len(),
-            0x26 => 2,
-            0x2C | 0x2D => 0,
+            0x26 if self.oled_length().is_none() => 2,
+            0x2C => 0,
+            0x2D => usize::from(self.dialect.show_code.is_some()),
             _ => 1,
         }
     }
 
-    fn check_codes(&self) -> Step {
+    fn header(&self) -> Vec<u8> {
+        [&[self.first_byte], &self.codes[..]].concat()
+    }
+
+    /// How many values the command has, if it is one that only the OLED kits take.
+    fn oled_length(&self) -> Option<usize> {
+        let header =
+            Some(self.first_byte).filter(|first| matches!(first, 0x26 | 0x27 | 0x2E)).map(|_| self.header())?;
+        let (_, least) = self.dialect.oled_shapes().into_iter().find(|(own, _)| *own == header)?;
+        Some(least + Dialect::further_length(&header, &self.values))
+    }
+
+    fn check_oled_command(&mut self, length: usize) -> Step {
+        if self.values.len() < length {
+            return Step::Incomplete;
+        }
+        let command = self.dialect.command(&self.header(), &self.values).filter(|_| !self.take_bad_value());
+        command.map_or(Step::Refused, |command| Step::Whole(Order::OfOled(command)))
+    }
+
+    fn check_codes(&mut self) -> Step {
+        if let Some(length) = self.oled_length() {
+            return self.check_oled_command(length);
+        }
         match (self.first_byte, &self.codes[..]) {
             (0x21, codes) if codes == ERASE_KEY => Step::Whole(Order::Erase),
             (0x21, codes) if ERASE_KEY.starts_with(codes) => Step::Incomplete,
             (0x26, [0x51, 0x5A]) => Step::Whole(Order::Stop),
             (0x26, [0x52, 0x58]) => Step::Whole(Order::Identify),
             (0x26 | 0x27, [_]) => Step::Incomplete,
-            (0x28..=0x2A, [code]) if *code == self.dialect.model.code() => Step::Incomplete,
-            (0x2B, [code]) if *code == self.dialect.block_read_code => Step::Incomplete,
+            (0x28..=0x2B, _) if self.dialect.record(&self.header(), 1).is_some() => Step::Incomplete,
+            (0x2D, [code]) if Some(*code) == self.dialect.show_code => Step::Incomplete,
             _ => Step::Refused,
         }
     }
@@ -206,13 +230,14 @@ impl Intake {
         Link(u16::from_be_bytes([self.values[index * 2], self.values[index * 2 + 1]]))
     }
 
-    fn slot(&self) -> Slot {
-        if matches!(self.first_byte, 0x28 | 0x29) { Slot::Image(self.word(0)) } else { Slot::Block(self.word(0)) }
+    fn record(&self) -> Option<Record> {
+        self.dialect.record(&self.header(), self.word(0).0)
     }
 
     /// In values, with the address.
     fn write_length(&self) -> usize {
-        if self.first_byte == 0x28 { 2 + self.dialect.model.image_length() } else { Block::LENGTH }
+        let mut banks = self.dialect.model.facts().banks.iter().filter(|_| self.first_byte == 0x28);
+        banks.find(|display| self.codes == [display.code()]).map_or(Block::LENGTH, |display| 2 + display.image_length())
     }
 
     fn take_bad_value(&mut self) -> bool {
@@ -220,7 +245,11 @@ impl Intake {
     }
 
     fn check_values(&mut self) -> Step {
-        let is_past_end = |link: Link| link.0 > Address::LAST.number();
+        if let Some(length) = self.oled_length() {
+            return self.check_oled_command(length);
+        }
+        let model = self.dialect.model;
+        let is_past_end = |link: Link| link.0 > model.facts().last_address.number();
         let unless = |is_refused, order| if is_refused { Step::Refused } else { Step::Whole(order) };
         match (self.first_byte, &self.values[..]) {
             (0x27, &[level]) => {
@@ -230,12 +259,12 @@ impl Intake {
                 self.values.contains(&NO_VALUE),
                 Order::Backlight(PerKey([Phases { on, off }, Phases { on: second_on, off: second_off }])),
             ),
-            (0x2D, [_, _, _, _]) => {
-                let addresses = [self.word(0), self.word(1)];
+            (0x2D, values) if values.len() == if self.dialect.shows_one_address { 2 } else { 4 } => {
+                let addresses = [self.word(0), self.word(values.len() / 2 - 1)];
                 unless(self.take_bad_value() || addresses.into_iter().any(is_past_end), Order::Show(PerKey(addresses)))
             }
             (0x28..=0x2B, values) if values.len() % 2 == 0 => {
-                if is_past_end(self.word(0)) || self.take_bad_value() {
+                if is_past_end(self.word(0)) || (model.is_oled() && self.record().is_none()) || self.take_bad_value() {
                     Step::Refused
                 } else {
                     self.accept_word()
@@ -247,7 +276,7 @@ impl Intake {
 
     fn accept_word(&mut self) -> Step {
         if matches!(self.first_byte, 0x29 | 0x2B) {
-            return Step::Whole(Order::Read(self.slot()));
+            return Step::Whole(Order::Read(self.record()));
         }
         self.accepted = self.values.len();
         if self.accepted == self.write_length() { Step::Whole(Order::Written) } else { Step::Incomplete }

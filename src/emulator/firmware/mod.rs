@@ -17,9 +17,10 @@ use std::time::Duration;
 use super::board::Board;
 use super::logic::Logic;
 use super::uart::last_tick;
-use crate::kit::{Key, Level, Link, Moment, Record, earlier};
+use crate::kit::{Input, Key, Link, Moment, PerInput, Record, earlier};
+use crate::protocol::Command;
 use crate::protocol::wire::{ACKNOWLEDGED, DONE, REFUSED, VALUE_GAP, time_to_kit};
-use intake::{Intake, Order, Slot, Step};
+use intake::{Intake, Order, Step};
 use program::{Machine, Program};
 
 const TICK: Duration = Duration::from_millis(1);
@@ -116,8 +117,8 @@ impl Firmware {
 
     fn serve_line(&mut self, board: &mut Board, now: Moment, until: Moment) {
         let step = self.take_bytes(board, now, until);
-        if let Some((slot, words)) = self.intake.take_new_words() {
-            store(board, slot, words);
+        if let Some((record, words)) = self.intake.take_new_words() {
+            store(board, record, words);
         }
         if !self.intake.is_inside_command() {
             self.turn = Turn::KeysAndTimers;
@@ -141,7 +142,7 @@ impl Firmware {
         match order {
             Order::Ping => return machine.send(&[ACKNOWLEDGED]),
             Order::Identify => return machine.send(&machine.board.identity_reply()),
-            Order::Read(slot) => return machine.send(&machine.board.read_reply(contents(machine.board, slot))),
+            Order::Read(record) => return machine.send(&machine.board.read_reply(contents(machine.board, record))),
             Order::Reboot => {
                 if machine.board.readings.says_done_before_reboot {
                     machine.send(&[ACKNOWLEDGED, DONE]);
@@ -151,28 +152,28 @@ impl Firmware {
             }
             Order::Erase => *machine.clock = machine.board.erase(ERASE_TIME, *machine.clock),
             Order::Stop => self.program.stop(),
-            Order::SetLevel(value) => machine.board.set_level(Level::from_low_bits(value), *machine.clock),
+            Order::SetLevel(value) => {
+                machine.board.set_level(machine.board.model().level_from_low_bits(value), *machine.clock)
+            }
             Order::Show(addresses) => self.program.show(&mut machine, addresses),
             Order::Backlight(backlights) => self.program.set_backlights(&mut machine, backlights),
-            Order::Written => {}
+            Order::OfOled(Command::Draw(drawing)) => machine.board.draw(&drawing, *machine.clock),
+            Order::OfOled(Command::SetKitCode(code)) => machine.board.store_kit_code(code),
+            Order::OfOled(Command::Undocumented(key, way)) if machine.board.model().keys().contains(&key) => {
+                self.program.assign(&mut machine, key, way.from(self.program.shown(key)));
+            }
+            Order::Written | Order::OfOled(_) => {}
         }
         machine.send(&[DONE]);
     }
 }
 
-fn record(slot: Slot) -> Option<Record> {
-    match slot {
-        Slot::Image(link) => link.target().map(Record::Image),
-        Slot::Block(link) => Record::block_numbered(link.0),
-    }
+fn contents(board: &Board, record: Option<Record>) -> &[u8] {
+    record.map_or(&board.image_zero, |record| board.flash.read(record))
 }
 
-fn contents(board: &Board, slot: Slot) -> &[u8] {
-    record(slot).map_or(&board.image_zero, |record| board.flash.read(record))
-}
-
-fn store(board: &mut Board, slot: Slot, words: &[u8]) {
-    match record(slot) {
+fn store(board: &mut Board, record: Option<Record>, words: &[u8]) {
+    match record {
         Some(record) => board.flash.program(record, words),
         None => board.image_zero.iter_mut().zip(words).for_each(|(old, new)| *old &= new),
     }
@@ -192,11 +193,11 @@ impl Logic for Firmware {
         }
     }
 
-    fn move_key(&mut self, _: &mut Board, key: Key, is_down: bool, now: Moment) {
+    fn move_input(&mut self, _: &mut Board, input: Input, is_down: bool, now: Moment) {
         if self.is_idle(now) {
             self.program.pass_quiet_scans(now);
         }
-        self.program.contacts[key].set(is_down, now);
+        self.program.contacts[input].set(is_down, now);
     }
 
     fn deadline(&self, board: &Board) -> Option<Moment> {
@@ -223,7 +224,8 @@ impl Logic for Firmware {
 
     fn reset(&mut self, board: &mut Board, now: Moment) {
         board.outbound.lose_unsent(now);
-        let contacts = std::mem::take(&mut self.program.contacts).map(contact::Contact::after_reset);
+        board.read_kit_code();
+        let contacts = PerInput(std::mem::take(&mut self.program.contacts).0.map(contact::Contact::after_reset));
         *self = Self::powered_up(board, now);
         self.program.contacts = contacts;
     }

@@ -6,9 +6,8 @@ use super::TICK;
 use super::contact::Contact;
 use crate::emulator::board::Board;
 use crate::emulator::uart::last_tick;
-use crate::kit::spi::DisplayCommand;
-use crate::kit::{Address, BLINK_PHASE, Block, Key, Link, Moment, PerKey, Phases, Record, earlier};
-use crate::protocol::{AddressForm, Report};
+use crate::kit::{Address, BLINK_PHASE, Block, Input, Key, Link, Moment, PerInput, PerKey, Phases, Record, earlier};
+use crate::protocol::Report;
 
 const SCAN_PERIOD: Duration = Duration::from_millis(100);
 
@@ -25,7 +24,7 @@ impl Machine<'_> {
     }
 
     fn report(&mut self, report: Report) {
-        self.send(&report.encode());
+        self.send(&report.encode(self.board.model()));
     }
 
     fn after(&self, delay: Duration) -> Moment {
@@ -41,7 +40,10 @@ impl Machine<'_> {
         let erased = [0xFF; Block::LENGTH];
         let stored = Record::block_numbered(link.0).map(|record| self.board.flash.read(record));
         let bytes = stored.and_then(|bytes| bytes.try_into().ok()).unwrap_or(&erased);
-        Assignment { first: Link(u16::from_be_bytes([bytes[0], bytes[1]])), block: Block::read(Address::FIRST, bytes) }
+        Assignment {
+            first: Link(u16::from_be_bytes([bytes[0], bytes[1]])),
+            block: Block::read(self.board.model(), Address::FIRST, bytes),
+        }
     }
 }
 
@@ -64,7 +66,7 @@ struct KeyState {
 
 #[derive(Debug, Default)]
 pub struct Program {
-    pub contacts: PerKey<Contact>,
+    pub contacts: PerInput<Contact>,
     keys: PerKey<KeyState>,
     /// `None` once stopped, until a reboot.
     next_scan: Option<Moment>,
@@ -72,8 +74,7 @@ pub struct Program {
 
 impl Program {
     pub fn boot(&mut self, machine: &mut Machine) {
-        machine.board.reset_screens(*machine.clock);
-        machine.board.set_level(machine.board.flash.level(), *machine.clock);
+        machine.board.start_screens(machine.board.flash.level(), *machine.clock);
         if machine.board.flash.block(Address::FIRST).is_some() {
             self.assign_both(machine, machine.board.flash.start());
         } else {
@@ -154,13 +155,13 @@ impl Program {
     }
 
     fn scan(&mut self, machine: &mut Machine) {
-        for key in Key::BOTH {
-            match self.contacts[key].scan() {
+        for &input in machine.board.model().facts().inputs {
+            match self.contacts[input].scan() {
                 Some(true) => {
-                    self.press(machine, key);
-                    machine.report(Report::Pressed(key));
+                    self.press(machine, input);
+                    machine.report(Report::Pressed(input));
                 }
-                Some(false) => machine.report(Report::Released(key, machine.board.readings.release_form)),
+                Some(false) => machine.report(Report::Released(input, machine.board.readings.release_form)),
                 None => {}
             }
         }
@@ -168,11 +169,10 @@ impl Program {
     }
 
     /// A key whose link is 0000 is assigned its own loop again, from the start.
-    fn press(&mut self, machine: &mut Machine, pressed: Key) {
-        let [Some(one), Some(two)] = self.keys.0.each_ref().map(|state| state.assignment) else { return };
-        let assignments = PerKey([one, two]);
-        let links = PerKey::from_fn(|key| match assignments[pressed].block.on_press[key] {
-            Link::UNCHANGED => assignments[key].first,
+    fn press(&mut self, machine: &mut Machine, pressed: Input) {
+        let Some(assignment) = self.keys[pressed.key()].assignment else { return };
+        let links = PerKey::from_fn(|key| match assignment.block.links(pressed.trigger())[key] {
+            Link::UNCHANGED => self.keys[key].assignment.map_or(Link::UNCHANGED, |own| own.first),
             link => link,
         });
         self.assign_both(machine, links);
@@ -196,12 +196,12 @@ impl Program {
     }
 
     fn assign_both(&mut self, machine: &mut Machine, links: PerKey<Link>) {
-        for key in Key::BOTH {
+        for &key in machine.board.model().keys() {
             self.assign(machine, key, links[key]);
         }
     }
 
-    fn assign(&mut self, machine: &mut Machine, key: Key, link: Link) {
+    pub fn assign(&mut self, machine: &mut Machine, key: Key, link: Link) {
         let assignment = machine.assignment(link);
         self.keys[key].assignment = Some(assignment);
         self.go_to_frame(machine, key, assignment.first);
@@ -211,26 +211,22 @@ impl Program {
     fn go_to_frame(&mut self, machine: &mut Machine, key: Key, address: Link) {
         self.show_image(machine, key, address);
         let unit = machine.board.readings.timer_unit;
-        let period = self.keys[key].assignment.and_then(|assignment| assignment.block.timer.duration(unit));
+        let period =
+            self.keys[key].assignment.and_then(|assignment| machine.board.frame_time(key, assignment.block.timer));
         self.keys[key].expiry = period.map(|period| last_tick(*machine.clock, unit.duration()) + period);
         self.light(machine, key, machine.assignment(address).block.backlight.as_lit());
     }
 
     fn show_bare_images(&mut self, machine: &mut Machine, addresses: PerKey<Link>) {
-        for key in Key::BOTH {
+        for &key in machine.board.model().keys() {
             self.show_image(machine, key, addresses[key]);
         }
     }
 
     fn show_image(&mut self, machine: &mut Machine, key: Key, address: Link) {
-        let board = &mut *machine.board;
-        let picture = match address {
-            Link(0) => board.flash.model().picture(&board.image_zero),
-            _ => board.flash.picture(address),
-        };
-        board.screens[key].send(DisplayCommand::Image(picture), *machine.clock);
+        let report = machine.board.show_image(key, address, *machine.clock);
         self.keys[key].shown = Some(address);
-        machine.report(Report::Showing(key, address, AddressForm::Hex));
+        machine.report(report);
     }
 
     fn light(&mut self, machine: &mut Machine, key: Key, backlight: Phases<u8>) {

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::emulator::{Emulator, Readings};
-use crate::kit::{Key, Model, hex};
+use crate::kit::{Key, KitModel, hex};
 
 const TOLERANCE_MILLISECONDS: u64 = 3;
 
@@ -60,7 +60,7 @@ fn parse(text: &str) -> Trace {
 }
 
 fn play(trace: &Trace) -> Behaviour {
-    let mut kit = Emulator::new(Model::Lcd36x24, Readings::default());
+    let mut kit = Emulator::of_kit(KitModel::Lcd36x24, Readings::default());
     let mut seen = Behaviour::default();
     for time in 0..=trace.end {
         let now = Duration::from_millis(time);

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use super::board::Board;
 use super::logic::Logic;
-use crate::kit::{Key, Link, Moment, PerKey};
+use crate::kit::{Input, Key, Link, Moment, PerInput, PerKey, hex};
 use crate::protocol::wire::{ACKNOWLEDGED, DONE, REFUSED, time_to_kit};
 use crate::protocol::{Command, CommandParser, Parsed, Report};
 use program::Program;
@@ -42,7 +42,7 @@ pub struct Manuals {
     parser: CommandParser,
     last_byte: Moment,
     work: Option<(Work, Moment)>,
-    pressed: PerKey<bool>,
+    pressed: PerInput<bool>,
     now: Moment,
 }
 
@@ -53,7 +53,7 @@ impl Manuals {
             parser: CommandParser::new(board.readings.dialect(board.flash.model())),
             last_byte: Moment::ZERO,
             work: None,
-            pressed: PerKey::default(),
+            pressed: PerInput::default(),
             now: Moment::ZERO,
         };
         manuals.program.boot(board, Moment::ZERO);
@@ -85,12 +85,24 @@ impl Manuals {
         if !self.parser.is_inside_command() && CommandParser::starts_command(byte) {
             board.outbound.send(&[ACKNOWLEDGED], self.now);
         }
+        let is_lenient = board.readings.takes_hex_as_firmware && self.parser.is_inside_hex();
+        let byte = if is_lenient { byte.to_ascii_uppercase() } else { byte };
+        if !hex::is_digit(byte) {
+            self.store_unfinished_write(board);
+        }
         match self.parser.push(byte) {
             Parsed::Ignored | Parsed::Incomplete => {}
             Parsed::Refused => reply.push(REFUSED),
             Parsed::Command(command) => reply = self.execute(board, command),
         }
         board.outbound.send(&reply, self.now);
+    }
+
+    fn store_unfinished_write(&mut self, board: &mut Board) {
+        if let Some((record, words)) = self.parser.unfinished_write().filter(|_| board.readings.takes_hex_as_firmware) {
+            self.program.stop();
+            board.flash.program(record, &words);
+        }
     }
 
     /// Returns what follows the acknowledgement at once.
@@ -112,7 +124,17 @@ impl Manuals {
             Command::Read(record) => return board.read_reply(board.flash.read(record)),
             Command::Write(record, bytes) => board.flash.program(record, &bytes),
             Command::SetLevel(level) => board.set_level(level, self.now),
-            Command::Show(addresses) => self.program.show(board, addresses, self.now),
+            Command::Show(addresses) => self.program.show(board, addresses.map(Link::from), self.now),
+            Command::Draw(drawing) => board.draw(&drawing, self.now),
+            Command::SetKitCode(code) => board.store_kit_code(code),
+            Command::Undocumented(key, way) => {
+                let target = way.from(self.shown(key));
+                self.program.show(
+                    board,
+                    PerKey::from_fn(|own| if own == key { target } else { Link::UNCHANGED }),
+                    self.now,
+                );
+            }
             Command::Backlight(backlights) => self.program.set_backlights(board, backlights, self.now),
             Command::Stop => {}
         }
@@ -122,7 +144,7 @@ impl Manuals {
     /// Without a bound, very short frames would grow the backlog for ever.
     fn send_reports(&mut self, board: &mut Board) {
         for report in self.program.reports.drain(..) {
-            board.outbound.send_unless_full(&report.encode(), self.now);
+            board.outbound.send_unless_full(&report.encode(board.model()), self.now);
         }
     }
 }
@@ -138,6 +160,7 @@ impl Logic for Manuals {
                 },
                 Event::Program => self.program.handle_time(board, at),
                 Event::Gap => {
+                    self.store_unfinished_write(board);
                     self.parser.abandon();
                     board.outbound.send(&[REFUSED], at);
                 }
@@ -148,10 +171,10 @@ impl Logic for Manuals {
         self.now = until;
     }
 
-    fn move_key(&mut self, board: &mut Board, key: Key, is_down: bool, now: Moment) {
-        match (std::mem::replace(&mut self.pressed[key], is_down), is_down) {
-            (false, true) => self.program.press(board, key, now),
-            (true, false) => self.program.reports.push(Report::Released(key, board.readings.release_form)),
+    fn move_input(&mut self, board: &mut Board, input: Input, is_down: bool, now: Moment) {
+        match (std::mem::replace(&mut self.pressed[input], is_down), is_down) {
+            (false, true) => self.program.press(board, input, now),
+            (true, false) => self.program.reports.push(Report::Released(input, board.readings.release_form)),
             _ => {}
         }
         self.send_reports(board);
@@ -180,7 +203,8 @@ impl Logic for Manuals {
 
     fn reset(&mut self, board: &mut Board, now: Moment) {
         self.program.stop();
-        self.parser.abandon();
+        board.read_kit_code();
+        self.parser = CommandParser::new(board.readings.dialect(board.model()));
         self.work = Some((Work::Booting, now.max(board.outbound.drained_at()) + BOOT_TIME));
     }
 }

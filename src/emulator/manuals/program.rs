@@ -1,11 +1,7 @@
 //! Runs the blocks in flash as the manuals have it: loops, timers, links and a free-running blink.
 
-use std::time::Duration;
-
-use crate::emulator::Readings;
 use crate::emulator::board::Board;
-use crate::kit::spi::DisplayCommand;
-use crate::kit::{Address, Block, Key, Level, Link, Moment, PerKey, Phases, Timer, earlier};
+use crate::kit::{Address, Block, Input, Key, Link, Moment, PerKey, Phases, earlier};
 use crate::protocol::Report;
 
 #[derive(Debug)]
@@ -31,16 +27,12 @@ pub struct Program {
     booted: Moment,
 }
 
-fn period(timer: Timer, readings: Readings) -> Option<Duration> {
-    timer.duration(readings.timer_unit).filter(|_| timer.1 > 0 || readings.zero_timer_counts_256)
-}
-
 impl Program {
     pub fn boot(&mut self, board: &mut Board, now: Moment) {
         (self.is_running, self.booted, self.keys) = (true, now, PerKey::default());
-        board.reset_screens(now);
-        board.set_level(board.flash.setup().map_or(Level::default_for(board.flash.model()), |setup| setup.level), now);
-        for key in Key::BOTH {
+        let level = board.flash.setup().map_or(board.model().facts().level_of_new_projects, |setup| setup.level);
+        board.start_screens(level, now);
+        for &key in board.model().keys() {
             self.assign(board, key, board.flash.start()[key], now);
             self.refresh_backlight(board, key, now);
         }
@@ -66,16 +58,16 @@ impl Program {
         }
     }
 
-    pub fn show(&mut self, board: &mut Board, addresses: PerKey<Address>, now: Moment) {
+    pub fn show(&mut self, board: &mut Board, addresses: PerKey<Link>, now: Moment) {
         if self.is_running || !board.readings.ignores_show_while_stopped {
-            self.follow(board, addresses.map(Link::from), now);
+            self.follow(board, addresses, now);
         }
     }
 
-    pub fn press(&mut self, board: &mut Board, key: Key, now: Moment) {
-        self.reports.push(Report::Pressed(key));
-        if let Some(block) = self.keys[key].active.filter(|_| self.is_running) {
-            self.follow(board, block.on_press, now);
+    pub fn press(&mut self, board: &mut Board, input: Input, now: Moment) {
+        self.reports.push(Report::Pressed(input));
+        if let Some(block) = self.keys[input.key()].active.filter(|_| self.is_running) {
+            self.follow(board, block.links(input.trigger()), now);
         }
     }
 
@@ -101,7 +93,7 @@ impl Program {
         self.reports.push(Report::TimerExpired(key));
         let (Some(active), Some(shown)) = (self.keys[key].active, self.keys[key].shown) else { return };
         if Link::from(shown) != active.end {
-            if let Some(next) = shown.offset(1) {
+            if let Some(next) = board.model().address(shown.number() + 1) {
                 self.display(board, key, next, now);
             }
             return;
@@ -115,7 +107,7 @@ impl Program {
     }
 
     fn follow(&mut self, board: &mut Board, links: PerKey<Link>, now: Moment) {
-        for key in Key::BOTH {
+        for &key in board.model().keys() {
             self.assign(board, key, links[key], now);
         }
     }
@@ -129,13 +121,16 @@ impl Program {
 
     fn display(&mut self, board: &mut Board, key: Key, address: Address, now: Moment) {
         let state = &mut self.keys[key];
-        let period = state.active.filter(|_| self.is_running).and_then(|block| period(block.timer, board.readings));
+        let timer =
+            state.active.map(|block| block.timer).filter(|timer| timer.1 > 0 || board.readings.zero_timer_counts_256);
+        let period = timer.filter(|_| self.is_running).and_then(|timer| board.frame_time(key, timer));
         state.shown = Some(address);
         state.expiry = period.map(|period| now + period);
-        state.backlight = board.flash.backlight(address);
-        board.screens[key].send(DisplayCommand::Image(board.flash.picture(address)), now);
+        if !board.model().is_oled() {
+            state.backlight = board.flash.backlight(address);
+        }
+        self.reports.push(board.show_image(key, address.into(), now));
         self.refresh_backlight(board, key, now);
-        self.reports.push(Report::Showing(key, address.into(), board.readings.address_form()));
     }
 
     fn refresh_backlight(&mut self, board: &mut Board, key: Key, now: Moment) {

@@ -1,6 +1,6 @@
 use super::*;
 use crate::emulator::{Emulator, Readings};
-use crate::kit::{Address, Flash, Model, Record, hex};
+use crate::kit::{Address, Colour, Display, Flash, KitModel, Record, hex};
 
 struct Probe {
     kit: Emulator,
@@ -10,13 +10,13 @@ struct Probe {
 impl Probe {
     /// Each block is hex text; its image is filled with its address.
     fn running(blocks: &[&str], switches: &[&str]) -> Self {
-        let mut flash = Flash::erased(Model::Lcd64x32);
+        let mut flash = Flash::erased(KitModel::Lcd64x32);
         for block in blocks {
             let bytes = hex::decode(block.replace(' ', "").as_bytes()).unwrap();
             let record = Record::block_numbered(bytes[1].into()).unwrap();
             flash.program(record, &bytes);
             if let Some(address) = record.address() {
-                flash.program(Record::Image(address), &[bytes[1]; 256]);
+                flash.program(Record::Image(Display::Lcd64x32, address), &[bytes[1]; 256]);
             }
         }
         let readings = Readings::of(&[switches, &["manuals"]].concat());
@@ -46,7 +46,7 @@ impl Probe {
     }
 
     fn shown(&self) -> [u8; 2] {
-        Key::BOTH.map(|key| Model::Lcd64x32.image_bytes(&self.kit.face(key).picture)[0])
+        Key::BOTH.map(|key| Display::Lcd64x32.image_bytes(&self.kit.face(key).picture, Colour::OFF)[0])
     }
 }
 
@@ -76,7 +76,7 @@ fn answers_as_documented() {
     assert_eq!(probe.ask(b"\x29\x520800"), b"\x61\x6E");
     assert_eq!(probe.ask(b"\x24"), b"\x61\x11");
     assert_eq!(Probe::booted(&[], &["done-before-reboot"]).ask(b"\x24"), b"\x61\x79\x11");
-    let mut small = Probe { kit: Emulator::new(Model::Lcd36x24, Readings::of(&["manuals"])), now: Moment::ZERO };
+    let mut small = Probe { kit: Emulator::of_kit(KitModel::Lcd36x24, Readings::of(&["manuals"])), now: Moment::ZERO };
     assert_eq!(small.ask(b"\x26\x52\x58"), b"\x11\x61\x51S020510\x79");
 }
 

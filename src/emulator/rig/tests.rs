@@ -4,6 +4,7 @@ mod cable;
 mod checkup;
 mod erase;
 mod faults;
+mod oled;
 mod preview;
 mod push;
 mod read;
@@ -16,8 +17,8 @@ use cable::{Fault, FaultyCable};
 
 use super::*;
 use crate::formats::stored::listing;
-use crate::kit::{Block, Flash, Level, Link, Phases, Record, Setup, Timer};
-use crate::protocol::{Activity, Assurance, Forecast, Ledger, LedgerStore, Meaning};
+use crate::kit::{Block, Bytes, Flash, Key, Level, Link, Phases, Record, Setup, Timer};
+use crate::protocol::{Activity, Assurance, Forecast, Ledger, LedgerStore, Meaning, PreviewFrame};
 
 /// One browser's storage, and how often it has been written. Clones share it, as successive page loads do.
 #[derive(Clone, Default)]
@@ -47,15 +48,24 @@ fn address(number: u16) -> Address {
     Address::new(number).unwrap()
 }
 
+/// Key 1's.
+fn image(model: KitModel, number: u16) -> Record {
+    Record::Image(model.display(Key::One), address(number))
+}
+
 /// One loop of 100 ms frames on both keys, each image filled with `fill`.
-fn animation(model: Model, frames: u16, fill: u8) -> Flash {
+fn animation(model: KitModel, frames: u16, fill: u8) -> Flash {
     let mut flash = Flash::erased(model);
-    flash
-        .replace(Record::Setup, Setup { key_two_start: Address::FIRST, level: Level::HIGHEST, customer: 0 }.to_bytes());
+    flash.replace(
+        Record::Setup,
+        Setup { key_two_start: Address::FIRST, level: model.facts().highest_level, customer: 0 }.to_bytes(),
+    );
     for address in (1..=frames).map(address) {
         let block = Block { end: Link(frames), timer: Timer(1, 100), ..Block::still(address, Phases::steady(0xC3)) };
-        flash.replace(Record::Block(address), block.to_bytes());
-        flash.replace(Record::Image(address), vec![fill; model.image_length()]);
+        flash.set_block(block);
+        for &display in model.displays() {
+            flash.replace(Record::Image(display, address), vec![fill; display.image_length()]);
+        }
     }
     flash
 }
@@ -64,6 +74,11 @@ type TestRig = Rig<FaultyCable>;
 
 fn marked(flash: &Flash) -> Target {
     Target { flash: flash.clone(), has_own_customer_bytes: false }
+}
+
+fn preview_of(model: KitModel, key: Key, image: Bytes) -> PreviewFrame {
+    let backlights = PerKey::both(Phases::steady(0x0F));
+    PreviewFrame { model, display: model.display(key), image, backlights, level: Level::LOWEST }
 }
 
 fn push_request(flash: &Flash, erasure: Erasure) -> Request {
@@ -80,7 +95,7 @@ impl TestRig {
         rig
     }
 
-    fn blank(model: Model, browser: &Browser) -> Self {
+    fn blank(model: KitModel, browser: &Browser) -> Self {
         Self::connect(Flash::erased(model), Readings::default(), browser)
     }
 
@@ -157,18 +172,18 @@ impl<C: Cable> Rig<C> {
 
 #[test]
 fn connecting_only_identifies() {
-    let mut rig = Rig::holding(animation(Model::Lcd36x24, 2, 0), Readings::default());
-    assert_eq!(rig.session.model(), Some(Model::Lcd36x24));
+    let mut rig = Rig::holding(animation(KitModel::Lcd36x24, 2, 0), Readings::default());
+    assert_eq!(rig.session.model(), Some(KitModel::Lcd36x24));
     assert_eq!(rig.commands(), [Command::Identify]);
     rig.assert_running();
 }
 
 #[test]
 fn an_unknown_controller_is_named_and_never_written_to() {
-    let kit = Emulator::new(Model::Lcd64x32, Readings::default()).named(*b"S04X\x07");
+    let kit = Emulator::of_kit(KitModel::Lcd64x32, Readings::default()).named(*b"S04X\x07");
     let mut rig = Rig::attach(kit, SoundCable, |now| Session::new(Box::new(NoStore), 0, now));
     assert!(rig.next_outcome().unwrap_err().to_string().contains("S04X\\x07 v1.0"));
-    rig.session.handle_request(push_request(&animation(Model::Lcd64x32, 1, 0), Erasure::Confirmed), rig.now);
+    rig.session.handle_request(push_request(&animation(KitModel::Lcd64x32, 1, 0), Erasure::Confirmed), rig.now);
     assert_eq!(rig.session.poll_outcome(), Some(Err(JobError::NoKit)));
     assert_eq!(rig.commands(), [Command::Identify, Command::Identify]);
 }
@@ -176,22 +191,23 @@ fn an_unknown_controller_is_named_and_never_written_to() {
 #[test]
 fn the_mirror_shows_what_the_kit_shows_under_every_reading() {
     for readings in Readings::assorted() {
-        let mut target = animation(Model::Lcd64x32, 3, 0x0F);
-        target.replace(Record::Image(address(2)), vec![0x33; 256]);
-        let mut rig = Rig::new(Model::Lcd64x32, readings);
+        let mut target = animation(KitModel::Lcd64x32, 3, 0x0F);
+        target.replace(image(KitModel::Lcd64x32, 2), vec![0x33; 256]);
+        let mut rig = Rig::new(KitModel::Lcd64x32, readings);
         rig.load(&marked(&target)).unwrap();
         rig.move_key(Key::Two, true);
         rig.skip_to_next_change();
         let mirror = rig.session.mirror();
-        assert_eq!((mirror.shown, mirror.pressed), (PerKey::both(Some(Link(2))), PerKey([false, true])));
+        assert_eq!(mirror.shown, PerKey::both(Some(Link(2))));
+        assert_eq!([Input::Key1, Input::Key2].map(|input| mirror.pressed[input]), [false, true]);
         assert_eq!(mirror.face(Key::One, rig.now).as_ref(), Some(rig.kit.face(Key::One)));
     }
 }
 
 #[test]
 fn a_report_of_ffff_is_mirrored_as_a_dark_picture() {
-    let mut rig = Rig::new(Model::Lcd36x24, Readings::default());
-    rig.load(&marked(&animation(Model::Lcd36x24, 1, 0))).unwrap();
+    let mut rig = Rig::new(KitModel::Lcd36x24, Readings::default());
+    rig.load(&marked(&animation(KitModel::Lcd36x24, 1, 0))).unwrap();
     rig.show(PerKey([address(1), address(9)])).unwrap();
     let mirror = rig.session.mirror();
     assert_eq!(mirror.shown[Key::Two], Some(Link(0xFFFF)));
@@ -200,13 +216,13 @@ fn a_report_of_ffff_is_mirrored_as_a_dark_picture() {
 
 #[test]
 fn an_alternating_backlight_on_300_ms_frames_never_changes_in_the_emulator_or_the_mirror() {
-    let mut target = animation(Model::Lcd36x24, 2, 0);
+    let mut target = animation(KitModel::Lcd36x24, 2, 0);
     for address in [1, 2].map(address) {
         let block =
             Block { timer: Timer(2, 150), backlight: Phases { on: 0xC3, off: 0x33 }, ..target.block(address).unwrap() };
-        target.replace(Record::Block(address), block.to_bytes());
+        target.set_block(block);
     }
-    let mut rig = Rig::new(Model::Lcd36x24, Readings::default());
+    let mut rig = Rig::new(KitModel::Lcd36x24, Readings::default());
     rig.load(&marked(&target)).unwrap();
     for _ in 0..60 {
         rig.run_for(Duration::from_millis(50));
@@ -218,15 +234,15 @@ fn an_alternating_backlight_on_300_ms_frames_never_changes_in_the_emulator_or_th
 #[test]
 fn no_click_on_an_on_screen_key_is_lost_however_quick() {
     for readings in Readings::assorted() {
-        let mut target = animation(Model::Lcd64x32, 20, 0);
+        let mut target = animation(KitModel::Lcd64x32, 20, 0);
         for number in 1..20 {
             let block = Block {
                 on_press: PerKey([Link(number + 1), Link(0)]),
                 ..Block::still(address(number), Phases::steady(3))
             };
-            target.replace(Record::Block(address(number)), block.to_bytes());
+            target.set_block(block);
         }
-        let mut rig = Rig::new(Model::Lcd64x32, readings);
+        let mut rig = Rig::new(KitModel::Lcd64x32, readings);
         rig.load(&marked(&target)).unwrap();
         for pause in 0..12 {
             rig.move_key(Key::One, true);

@@ -7,17 +7,17 @@ fn check(rig: &mut TestRig) -> KitReport {
     report
 }
 
-fn with_blocks(model: Model, frames: u16, change: impl Fn(Block) -> Block) -> Flash {
+fn with_blocks(model: KitModel, frames: u16, change: impl Fn(Block) -> Block) -> Flash {
     let mut flash = animation(model, frames, 0);
     for address in (1..=frames).map(address) {
-        flash.replace(Record::Block(address), change(flash.block(address).unwrap()).to_bytes());
+        flash.set_block(change(flash.block(address).unwrap()));
     }
     flash
 }
 
 #[test]
 fn every_observable_reading_is_found_without_a_write() {
-    let flash = with_blocks(Model::Lcd64x32, 4, |block| match block.address.number() {
+    let flash = with_blocks(KitModel::Lcd64x32, 4, |block| match block.address.number() {
         3 => Block { end: Link(3), at_end: PerKey([Link(2), Link(0)]), ..block },
         4 => Block { timer: Timer(1, 0), ..block },
         _ => Block { end: Link(3), ..block },
@@ -68,8 +68,8 @@ fn the_timer_unit_is_right_for_whole_loops_and_for_chained_frames_under_every_re
         .into_iter()
         .flat_map(|readings| [Timer(2, 250), Timer(1, 40)].map(|timer| (readings, timer)))
     {
-        let whole = with_blocks(Model::Lcd36x24, 2, |block| Block { timer, ..block });
-        let chained = with_blocks(Model::Lcd36x24, 2, |block| {
+        let whole = with_blocks(KitModel::Lcd36x24, 2, |block| Block { timer, ..block });
+        let chained = with_blocks(KitModel::Lcd36x24, 2, |block| {
             let next = Link(3 - block.address.number());
             Block { timer, end: block.address.into(), at_end: PerKey([next, Link(0)]), ..block }
         });
@@ -85,7 +85,7 @@ fn the_timer_unit_is_right_for_whole_loops_and_for_chained_frames_under_every_re
 
 #[test]
 fn a_line_full_of_reports_or_a_press_never_gives_the_wrong_unit() {
-    let leads_to_a_flood = with_blocks(Model::Lcd36x24, 2, |block| match block.address.number() {
+    let leads_to_a_flood = with_blocks(KitModel::Lcd36x24, 2, |block| match block.address.number() {
         1 => Block { end: Link(1), timer: Timer(1, 200), at_end: PerKey::both(Link(2)), ..block },
         _ => Block { timer: Timer(1, 2), ..block },
     });
@@ -95,7 +95,7 @@ fn a_line_full_of_reports_or_a_press_never_gives_the_wrong_unit() {
     );
 
     let mut rig = Rig::holding(
-        with_blocks(Model::Lcd36x24, 2, |block| Block { timer: Timer(2, 250), ..block }),
+        with_blocks(KitModel::Lcd36x24, 2, |block| Block { timer: Timer(2, 250), ..block }),
         Readings::default(),
     );
     rig.session.handle_request(Request::Check, rig.now);
@@ -110,9 +110,9 @@ fn a_line_full_of_reports_or_a_press_never_gives_the_wrong_unit() {
 
 #[test]
 fn a_blank_kit_says_what_could_not_be_observed() {
-    let report = check(&mut Rig::blank(Model::Lcd36x24, &Browser::default())).to_string();
+    let report = check(&mut Rig::blank(KitModel::Lcd36x24, &Browser::default())).to_string();
     for line in [
-        "Controller: S0205 v1.9\nRead block: 2B 51\nTimer unit: not observed (push a clip with frames of 40 ms to 4 s, and check again)\n",
+        "Controller: S0205 v1.9\nRead block: 2B 51\nTimer unit: not observed (push a clip with frames of 200 ms to 4 s, and check again)\n",
         "Each byte sent: 1.00 ms\nA command one byte short: refused after 400 ms\nLower-case hex: is taken\n",
     ] {
         assert!(report.contains(line), "{report}");

@@ -1,6 +1,6 @@
 use super::*;
 
-const MODEL: Model = Model::Lcd36x24;
+const MODEL: KitModel = KitModel::Lcd36x24;
 
 fn slow(says_busy: bool) -> TestRig {
     let mut rig = Rig::holding(animation(MODEL, 5, 0), Readings::of(&["slow-erase"]));

@@ -1,19 +1,25 @@
 use super::*;
-use crate::protocol::{PreviewFrame, ReadScope};
+use crate::protocol::ReadScope;
 
-const MODEL: Model = Model::Lcd36x24;
+const MODEL: KitModel = KitModel::Lcd36x24;
 
 fn running_a_demo(readings: Readings, browser: &Browser) -> TestRig {
     Rig::connect(animation(MODEL, 4, 0), readings, browser)
 }
 
 /// Pictures with no pattern, so that data which is shifted or misplaced never passes for right.
-fn varied(frames: u16) -> Flash {
-    let (mut flash, mut random) = (animation(MODEL, frames, 0), fastrand::Rng::with_seed(7));
-    for address in (1..=frames).map(address) {
-        flash.replace(Record::Image(address), (0..120).map(|_| random.u8(..)).collect::<Vec<u8>>());
+fn varied_for(model: KitModel, frames: u16) -> Flash {
+    let (mut flash, mut random) = (animation(model, frames, 0), fastrand::Rng::with_seed(7));
+    for record in
+        Record::all(model).filter(|record| record.is_image()).take(model.displays().len() * usize::from(frames))
+    {
+        flash.replace(record, (0..record.length()).map(|_| random.u8(..)).collect::<Vec<u8>>());
     }
     flash
+}
+
+fn varied(frames: u16) -> Flash {
+    varied_for(MODEL, frames)
 }
 
 /// How many bytes an undisturbed request puts on the line, to the kit and to the host.
@@ -44,7 +50,7 @@ fn one_lost_digit_in_a_121_frame_push_is_mended_unasked() {
 fn a_line_that_spoils_every_try_gets_three_erases_and_then_an_offer_to_repair() {
     let mut rig = Rig::blank(MODEL, &Browser::default());
     rig.cable.damage(b"\x28\x510002", usize::MAX, |bytes| _ = bytes.remove(100));
-    assert_eq!(rig.push(&varied(3), Erasure::Confirmed), Err(JobError::Mismatch(Record::Image(address(2)))));
+    assert_eq!(rig.push(&varied(3), Erasure::Confirmed), Err(JobError::Mismatch(image(MODEL, 2))));
     assert_eq!(erases(&mut rig), 3);
 }
 
@@ -59,7 +65,7 @@ fn a_write_that_is_only_refused_or_unheard_is_sent_again_and_read_back_with_no_e
         rig.push(&target, Erasure::Confirmed).unwrap();
         let commands = rig.commands();
         let last_write = commands.iter().rposition(|command| command.to_string() == "write image 0012").unwrap();
-        assert_eq!(commands[last_write + 1], Command::Read(Record::Image(address(0x12))));
+        assert_eq!(commands[last_write + 1], Command::Read(image(MODEL, 0x12)));
         assert_eq!(commands.iter().filter(|command| **command == Command::Erase).count(), 1);
         assert_eq!(rig.unmarked_flash(), target);
     }
@@ -67,12 +73,12 @@ fn a_write_that_is_only_refused_or_unheard_is_sent_again_and_read_back_with_no_e
 
 #[test]
 fn a_push_that_did_not_erase_offers_the_repair_and_erases_nothing() {
-    let image = Record::Image(address(0x13));
-    for (lost, error) in [(100, JobError::Mismatch(image)), (3, JobError::Astray(image))] {
+    let last = image(MODEL, 0x13);
+    for (lost, error) in [(100, JobError::Mismatch(last)), (3, JobError::Astray(last))] {
         let browser = Browser::default();
         let mut rig = Rig::blank(MODEL, &browser);
         let (whole, mut start) = (varied(0x13), varied(0x13));
-        start.remove(image);
+        start.remove(last);
         rig.push(&start, Erasure::Confirmed).unwrap();
         rig.commands();
         rig.cable.damage(b"\x28\x510013", 1, move |bytes| _ = bytes.remove(lost));
@@ -88,17 +94,16 @@ fn a_spoiled_write_of_live_preview_is_reported() {
     let mut rig = Rig::blank(MODEL, &Browser::default());
     rig.push(&varied(2), Erasure::Confirmed).unwrap();
     rig.cable.damage(b"\x28", 1, |bytes| _ = bytes.remove(100));
-    let (picture, backlights) = (varied(1).picture(address(1)), PerKey::both(Phases::steady(3)));
-    let frame = PreviewFrame { model: MODEL, picture, backlights, level: Level::LOWEST };
-    assert_eq!(rig.perform(Request::Preview(frame)), Err(JobError::Mismatch(Record::Image(Address::LAST))));
+    let frame = preview_of(MODEL, Key::One, varied(1).read(image(MODEL, 1)).into());
+    assert_eq!(rig.perform(Request::Preview(frame)), Err(JobError::Mismatch(image(MODEL, 0x7FF))));
 }
 
 #[test]
 fn any_one_dropped_byte_is_recovered_from_without_the_user_verified_or_not() {
     // Moved up, so that an address with a digit missing is another valid one.
     let mut target = varied(1);
-    target.replace(Record::Image(address(0x12)), varied(1).read(Record::Image(address(1))).to_vec());
-    target.replace(Record::Block(address(0x12)), Block::still(address(0x12), Phases::steady(3)).to_bytes());
+    target.replace(image(MODEL, 0x12), varied(1).read(image(MODEL, 1)).to_vec());
+    target.set_block(Block::still(address(0x12), Phases::steady(3)));
     let cases = [
         (unverified(&target, Erasure::Confirmed), Assurance::Written),
         (push_request(&target, Erasure::Confirmed), Assurance::Verified),
@@ -178,6 +183,35 @@ fn no_seeded_fault_that_the_host_can_see_leaves_a_wrong_flash_though_nothing_is_
 }
 
 #[test]
+fn on_an_oled_kit_too_seeded_faults_end_in_the_right_flash_or_an_error_and_a_second_try_mends_it() {
+    for model in KitModel::OLEDS {
+        let (target, mut written, mut written_again) = (varied_for(model, 2), 0, 0);
+        let demo = |readings, browser: &Browser| Rig::connect(animation(model, 1, 0), readings, browser);
+        let request = unverified(&target, Erasure::Confirmed);
+        let traffic = traffic(demo(Readings::default(), &Browser::default()), request.clone());
+        for seed in 0..200 {
+            let (mut random, browser) = (fastrand::Rng::with_seed(seed), Browser::default());
+            let readings = random.choice(Readings::assorted_for(model)).filter(|_| seed % 2 == 0).unwrap_or_default();
+            let mut rig = demo(readings, &browser);
+            add_random_faults(&mut rig.cable, &mut random, traffic, false);
+            let faults = format!("{model}, seed {seed}: {:?} {:?}", rig.cable.to_kit.faults, rig.cable.to_host.faults);
+            match rig.perform(request.clone()) {
+                Ok(_) => (written, written_again) = (written + 1, written_again + usize::from(erases(&mut rig) > 1)),
+                Err(error) => {
+                    assert!(error.needs_repair() || matches!(error, JobError::Line { .. }), "{faults}: {error}");
+                    rig = rig.reconnect(&browser);
+                    if !matches!(rig.push(&target, Erasure::Ask), Ok(Pushed::Done(..))) {
+                        rig.push(&target, Erasure::Confirmed).unwrap();
+                    }
+                }
+            }
+            assert!(rig.unmarked_flash() == target, "{faults}");
+        }
+        assert!(written > 130 && written_again > 15, "{model}: {written} {written_again}");
+    }
+}
+
+#[test]
 fn any_seeded_faults_end_in_a_true_verdict_or_an_error_and_a_second_try_mends_it() {
     let target = varied(3);
     let request = push_request(&target, Erasure::Confirmed);
@@ -237,17 +271,20 @@ fn a_port_opened_at_any_point_of_a_busy_kits_reports_connects() {
 
 #[test]
 fn noise_in_both_directions_never_panics_or_hangs() {
-    for seed in 0..400 {
+    for seed in 0..600 {
         let mut random = fastrand::Rng::with_seed(seed);
-        let mut rig = running_a_demo(Readings::of(if seed % 2 == 0 { &[] } else { &["manuals"] }), &Browser::default());
-        let likely = [0x61, 0x79, 0x6E, 0x11, 0xFF, 0xFE, 0x00, b'0', b'0', b'0', b'A', 0x28, 0x2A, 0x2D, 0x51];
+        let model = *KitModel::OLEDS.get(random.usize(..8)).unwrap_or(&MODEL);
+        let readings = Readings::of(&[["firmware", "manuals"][seed as usize % 2], "quick-erase", "command-2e"]);
+        let mut rig = Rig::holding(animation(model, 1, 0), readings);
+        let likely = b"\x61\x79\x6E\x11\xFF\xFE\xFD\x93\x00000000A1\x27\x28\x2A\x2D\x2E\x51\x55\x56\x59";
         let mut noise = |count| -> Vec<u8> {
             (0..count)
-                .map(|_| if random.u8(..4) == 0 { random.u8(..) } else { *random.choice(&likely).unwrap() })
+                .map(|_| if random.u8(..4) == 0 { random.u8(..) } else { *random.choice(likely).unwrap() })
                 .collect()
         };
         rig.kit.handle_bytes(&noise(500), rig.now);
-        let requests = [Request::Read(ReadScope::Linked), Request::Check, push_request(&varied(1), Erasure::Confirmed)];
+        let requests =
+            [Request::Read(ReadScope::Linked), Request::Check, push_request(&varied_for(model, 1), Erasure::Confirmed)];
         rig.session.handle_request(requests[seed as usize % 3].clone(), rig.now);
         rig.session.poll_transmit();
         rig.session.handle_bytes(&noise(500), rig.now);

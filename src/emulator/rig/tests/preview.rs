@@ -1,14 +1,13 @@
 use embedded_graphics::geometry::Point;
 
 use super::*;
-use crate::kit::{Bitmap, Face};
-use crate::protocol::PreviewFrame;
+use crate::kit::{Bitmap, Colour, Display, Face};
 
-const MODEL: Model = Model::Lcd64x32;
+const MODEL: KitModel = KitModel::Lcd64x32;
 
 fn dot(x: i32) -> PreviewFrame {
-    let picture = Bitmap::from_fn(MODEL.size(), |point| point == Point::new(x, 0));
-    PreviewFrame { model: MODEL, picture, backlights: PerKey::both(Phases::steady(0x0F)), level: Level::LOWEST }
+    let picture = Bitmap::from_fn(Display::Lcd64x32.size(), |point| point == Point::new(x, 0));
+    preview_of(MODEL, Key::One, Display::Lcd64x32.image_bytes(&picture, Colour::OFF))
 }
 
 fn pushed(frames: u16, readings: Readings, browser: &Browser) -> TestRig {
@@ -19,7 +18,11 @@ fn pushed(frames: u16, readings: Readings, browser: &Browser) -> TestRig {
 }
 
 fn assert_shows(rig: &TestRig, frame: PreviewFrame) {
-    let expected = Face { picture: frame.picture, backlight: frame.backlights[Key::Two].on, level: frame.level };
+    let expected = Face {
+        picture: frame.display.picture(frame.image),
+        backlight: frame.backlights[Key::Two].on,
+        level: frame.level,
+    };
     assert_eq!(*rig.kit.face(Key::Two), expected);
 }
 
@@ -32,7 +35,7 @@ fn a_stroke_is_on_the_key_within_100_ms_and_only_the_newest_is_sent() {
         rig.session.handle_request(Request::Preview(dot(x)), rig.now);
     }
     rig.run_for(Duration::from_millis(60));
-    assert_eq!(rig.kit.face(Key::One).picture, dot(1).picture);
+    assert_eq!(rig.kit.face(Key::One).picture, Display::Lcd64x32.picture(dot(1).image));
     rig.finish();
     assert_shows(&rig, dot(5));
     assert_eq!(rig.changes(), ["write image 07FE", "write block 07FE", "write image 07FD", "write block 07FD"]);
@@ -44,7 +47,8 @@ fn colour_level_and_undo_cost_no_address_and_leaving_reboots() {
     rig.perform(Request::Preview(dot(0))).unwrap();
     rig.perform(Request::Preview(dot(1))).unwrap();
     rig.commands();
-    let changed = PreviewFrame { backlights: PerKey::both(Phases::steady(0x33)), level: Level::HIGHEST, ..dot(0) };
+    let changed =
+        PreviewFrame { backlights: PerKey::both(Phases::steady(0x33)), level: MODEL.facts().highest_level, ..dot(0) };
     rig.perform(Request::Preview(changed.clone())).unwrap();
     assert_shows(&rig, changed);
     assert!(rig.changes().is_empty());

@@ -1,7 +1,7 @@
 use super::*;
 use crate::protocol::{EraseReason, Script};
 
-const MODEL: Model = Model::Lcd36x24;
+const MODEL: KitModel = KitModel::Lcd36x24;
 
 fn pushed(target: &Flash, browser: &Browser) -> TestRig {
     let mut rig = Rig::blank(target.model(), browser);
@@ -19,8 +19,9 @@ fn erase_reason(pushed: Result<Pushed, JobError>) -> Option<EraseReason> {
 
 #[test]
 fn a_push_verifies_and_runs_under_every_reading() {
-    for (model, readings) in
-        Model::ALL.into_iter().flat_map(|model| Readings::assorted().into_iter().map(move |readings| (model, readings)))
+    for (model, readings) in KitModel::LCDS
+        .into_iter()
+        .flat_map(|model| Readings::assorted().into_iter().map(move |readings| (model, readings)))
     {
         let target = animation(model, 3, 0x5A);
         let mut rig = Rig::holding(animation(model, 5, 0), readings);
@@ -39,7 +40,7 @@ fn unknown_contents_and_the_other_model_are_left_alone() {
     let mut rig = Rig::holding(demo.clone(), Readings::default());
     assert_eq!(erase_reason(rig.push(&animation(MODEL, 1, 1), Erasure::Ask)), Some(EraseReason::ContentsUnknown));
     assert!(matches!(
-        rig.push(&animation(Model::Lcd64x32, 1, 1), Erasure::Confirmed),
+        rig.push(&animation(KitModel::Lcd64x32, 1, 1), Erasure::Confirmed),
         Err(JobError::WrongModel { .. })
     ));
     assert_eq!(rig.flash(), demo);
@@ -54,14 +55,14 @@ fn only_what_nor_flash_requires_is_sent_also_after_a_reload() {
     assert_eq!(erase_reason(rig.push(&target, Erasure::Ask)), None);
     assert!(rig.changes().is_empty());
 
-    target.replace(Record::Image(address(2)), vec![0x03; 120]);
-    target.replace(Record::Block(address(9)), Block::still(address(9), Phases::steady(3)).to_bytes());
+    target.replace(image(MODEL, 2), vec![0x03; 120]);
+    target.set_block(Block::still(address(9), Phases::steady(3)));
     assert_eq!(rig.session.forecast(&marked(&target)).frames, 2);
     assert_eq!(erase_reason(rig.push(&target, Erasure::Ask)), None);
     assert_eq!(rig.changes(), ["write image 0002", "write block 0009"]);
     assert_eq!(rig.unmarked_flash(), target);
 
-    target.replace(Record::Image(address(2)), vec![0x07; 120]);
+    target.replace(image(MODEL, 2), vec![0x07; 120]);
     assert_eq!(erase_reason(rig.push(&target, Erasure::Ask)), Some(EraseReason::BitsMustBeSet));
     assert!(rig.changes().is_empty());
     rig.assert_running();
@@ -77,7 +78,7 @@ fn an_all_dark_picture_over_an_old_one_needs_an_erase() {
 fn a_stale_ledger_is_not_trusted() {
     let target = animation(MODEL, 200, 0x0F);
     let mut lighter = target.clone();
-    lighter.replace(Record::Image(address(77)), vec![0x01; 120]);
+    lighter.replace(image(MODEL, 77), vec![0x01; 120]);
     let is_unknown = |rig: TestRig, browser: &Browser, target: &Flash| {
         erase_reason(rig.reconnect(browser).push(target, Erasure::Ask)) == Some(EraseReason::ContentsUnknown)
     };
@@ -108,8 +109,8 @@ fn a_long_push_says_written_and_a_later_verify_names_the_bad_address() {
     let mut rig = Rig::blank(MODEL, &Browser::default());
     assert!(matches!(rig.push(&target, Erasure::Confirmed), Ok(Pushed::Done(_, Assurance::Written))));
     assert_eq!(rig.perform(Request::Verify), Ok(Outcome::Verified));
-    rig.kit.flash_mut().program(Record::Image(address(0x42)), &[0x0E; 120]);
-    assert_eq!(rig.perform(Request::Verify), Err(JobError::Mismatch(Record::Image(address(0x42)))));
+    rig.kit.flash_mut().program(image(MODEL, 0x42), &[0x0E; 120]);
+    assert_eq!(rig.perform(Request::Verify), Err(JobError::Mismatch(image(MODEL, 0x42))));
     rig.assert_running();
     assert_eq!(rig.session.forecast(&marked(&target)).erase, Some(EraseReason::ContentsUnknown));
 }
@@ -153,8 +154,8 @@ fn typed_writes_and_erases_change_what_the_kit_is_believed_to_hold() {
 
 #[test]
 fn the_host_adds_nothing_to_the_wire_time_but_the_kits_tick() {
-    let target = animation(Model::Lcd64x32, 200, 0);
-    let mut rig = Rig::blank(Model::Lcd64x32, &Browser::default());
+    let target = animation(KitModel::Lcd64x32, 200, 0);
+    let mut rig = Rig::blank(KitModel::Lcd64x32, &Browser::default());
     let start = rig.now;
     rig.push(&target, Erasure::Confirmed).unwrap();
     // 47.9 ms a frame, up to 0.5 ms for each of its two replies, and the erase and reboot.

@@ -8,11 +8,11 @@ fn assurance(outcome: Result<Outcome, JobError>) -> Assurance {
     }
 }
 
-fn stills(model: Model, frames: u16) -> Flash {
+fn stills(model: KitModel, frames: u16) -> Flash {
     let mut flash = animation(model, frames, 0x5A);
     for address in (1..=frames).map(address) {
         let block = Block { on_press: PerKey([Link(2), Link(0)]), ..Block::still(address, Phases::steady(3)) };
-        flash.replace(Record::Block(address), block.to_bytes());
+        flash.set_block(block);
     }
     flash
 }
@@ -24,7 +24,7 @@ fn assert_keys_work(rig: &mut TestRig) {
 
 #[test]
 fn an_18_frame_push_runs_within_half_a_second_of_its_last_write_and_is_verified_meanwhile() {
-    for model in Model::ALL {
+    for model in KitModel::LCDS {
         let mut rig = Rig::blank(model, &Browser::default());
         rig.session.handle_request(push_request(&stills(model, 18), Erasure::Confirmed), rig.now);
         assert_eq!(assurance(rig.next_outcome()), Assurance::Verifying);
@@ -44,8 +44,9 @@ fn an_18_frame_push_runs_within_half_a_second_of_its_last_write_and_is_verified_
 
 #[test]
 fn the_keys_work_after_a_push_or_a_read_under_every_reading_though_nothing_moves() {
-    for (model, readings) in
-        Model::ALL.into_iter().flat_map(|model| Readings::assorted().into_iter().map(move |readings| (model, readings)))
+    for (model, readings) in KitModel::LCDS
+        .into_iter()
+        .flat_map(|model| Readings::assorted().into_iter().map(move |readings| (model, readings)))
     {
         let mut rig = Rig::holding(Flash::erased(model), readings);
         assert_eq!(assurance(rig.perform(push_request(&stills(model, 3), Erasure::Confirmed))), Assurance::Verified);
@@ -58,8 +59,8 @@ fn the_keys_work_after_a_push_or_a_read_under_every_reading_though_nothing_moves
 
 #[test]
 fn any_new_job_cancels_the_verification() {
-    let mut rig = Rig::blank(Model::Lcd36x24, &Browser::default());
-    rig.session.handle_request(push_request(&stills(Model::Lcd36x24, 18), Erasure::Confirmed), rig.now);
+    let mut rig = Rig::blank(KitModel::Lcd36x24, &Browser::default());
+    rig.session.handle_request(push_request(&stills(KitModel::Lcd36x24, 18), Erasure::Confirmed), rig.now);
     assert_eq!(assurance(rig.next_outcome()), Assurance::Verifying);
     let asked = rig.now;
     rig.session.handle_request(Request::Run(Command::Ping.into()), rig.now);
@@ -70,7 +71,7 @@ fn any_new_job_cancels_the_verification() {
 
 #[test]
 fn damage_that_only_the_verification_finds_is_mended_too() {
-    let (mut rig, target) = (Rig::blank(Model::Lcd36x24, &Browser::default()), stills(Model::Lcd36x24, 3));
+    let (mut rig, target) = (Rig::blank(KitModel::Lcd36x24, &Browser::default()), stills(KitModel::Lcd36x24, 3));
     rig.cable.damage(b"\x28\x510002", 1, |bytes| bytes[100] = b'0');
     assert_eq!(assurance(rig.perform(push_request(&target, Erasure::Confirmed))), Assurance::Verified);
     assert_eq!(rig.unmarked_flash(), target);
@@ -78,9 +79,9 @@ fn damage_that_only_the_verification_finds_is_mended_too() {
 
 #[test]
 fn overwrites_are_read_back_however_many_and_stay_in_doubt_until_they_are() {
-    let mut rig = Rig::blank(Model::Lcd36x24, &Browser::default());
-    rig.push(&animation(Model::Lcd36x24, 100, 0x0F), Erasure::Confirmed).unwrap();
-    let lighter = marked(&animation(Model::Lcd36x24, 100, 0x03));
+    let mut rig = Rig::blank(KitModel::Lcd36x24, &Browser::default());
+    rig.push(&animation(KitModel::Lcd36x24, 100, 0x0F), Erasure::Confirmed).unwrap();
+    let lighter = marked(&animation(KitModel::Lcd36x24, 100, 0x03));
     let request = Request::Push(lighter.clone(), Erasure::Ask, Verification::Overwrites);
     rig.cable.damage(b"\x28\x510060", 2, |bytes| bytes[101] = b'0');
     rig.session.handle_request(request.clone(), rig.now);
@@ -88,16 +89,16 @@ fn overwrites_are_read_back_however_many_and_stay_in_doubt_until_they_are() {
     rig.session.handle_cancel(rig.now);
     rig.finish();
     assert!(rig.session.forecast(&lighter).frames > 95);
-    assert_eq!(rig.perform(request), Err(JobError::Mismatch(Record::Image(address(0x60)))));
+    assert_eq!(rig.perform(request), Err(JobError::Mismatch(image(KitModel::Lcd36x24, 0x60))));
 }
 
 #[test]
 fn estimates_are_within_a_tenth_of_the_truth_at_either_pace() {
     for (model, switches) in [
-        (Model::Lcd36x24, &[][..]),
-        (Model::Lcd36x24, &["manuals"]),
-        (Model::Lcd64x32, &[]),
-        (Model::Lcd64x32, &["one-ms-bytes"]),
+        (KitModel::Lcd36x24, &[][..]),
+        (KitModel::Lcd36x24, &["manuals"]),
+        (KitModel::Lcd64x32, &[]),
+        (KitModel::Lcd64x32, &["one-ms-bytes"]),
     ] {
         let (mut rig, target) = (Rig::holding(Flash::erased(model), Readings::of(switches)), stills(model, 80));
         let on_connecting = rig.session.forecast(&marked(&target)).verify_time;
@@ -111,15 +112,15 @@ fn estimates_are_within_a_tenth_of_the_truth_at_either_pace() {
             );
         }
     }
-    let speed = Rig::blank(Model::Lcd36x24, &Browser::default()).session.speed();
-    assert_eq!(ReadScope::Everything.least_time(Model::Lcd36x24, speed).as_secs() / 6, 94, "9.4 minutes");
+    let speed = Rig::blank(KitModel::Lcd36x24, &Browser::default()).session.speed();
+    assert_eq!(ReadScope::Everything.least_time(KitModel::Lcd36x24, speed).as_secs() / 6, 94, "9.4 minutes");
 }
 
 #[test]
 fn a_push_verifies_by_itself_only_if_that_really_takes_under_10_s() {
     for (frames, expected) in [(34, Assurance::Verified), (37, Assurance::Written)] {
-        let mut rig = Rig::blank(Model::Lcd36x24, &Browser::default());
-        rig.session.handle_request(push_request(&stills(Model::Lcd36x24, frames), Erasure::Confirmed), rig.now);
+        let mut rig = Rig::blank(KitModel::Lcd36x24, &Browser::default());
+        rig.session.handle_request(push_request(&stills(KitModel::Lcd36x24, frames), Erasure::Confirmed), rig.now);
         let mut last = assurance(rig.next_outcome());
         let running = rig.now;
         if last == Assurance::Verifying {
@@ -146,8 +147,8 @@ fn a_kit_that_cannot_be_read_can_always_be_pushed_to() {
         },
     ];
     for spoil in unreadable {
-        let (browser, target) = (Browser::default(), stills(Model::Lcd36x24, 3));
-        let mut rig = Rig::blank(Model::Lcd36x24, &browser);
+        let (browser, target) = (Browser::default(), stills(KitModel::Lcd36x24, 3));
+        let mut rig = Rig::blank(KitModel::Lcd36x24, &browser);
         for is_reconnected in [false, false, true] {
             if is_reconnected {
                 rig = rig.reconnect(&browser);
