@@ -2,10 +2,8 @@
 
 use std::sync::Arc;
 
-use embedded_graphics::geometry::Size;
-
 use super::{Clip, Frame, Item, Kind};
-use crate::kit::Bitmap;
+use crate::kit::{Bitmap, Colour, Display, Phases};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Artwork {
@@ -23,8 +21,8 @@ impl Artwork {
         Self { paint, items: Vec::new(), is_inverted: false }
     }
 
-    pub fn with_items(size: Size, items: Vec<Item>) -> Self {
-        Self { items, ..Self::of(Bitmap::blank(size)) }
+    pub fn with_items(display: Display, items: Vec<Item>) -> Self {
+        Self { items, ..Self::of(display.blank()) }
     }
 
     pub fn change_first(&mut self, kind: Kind, change: impl FnOnce(&mut Item)) {
@@ -41,15 +39,15 @@ impl Artwork {
         if self.is_inverted { picture.inverted() } else { picture }
     }
 
-    pub fn is_sound(&self, key: Size) -> bool {
-        self.paint.size() == key && self.items.len() <= Self::MOST_ITEMS && self.items.iter().all(Item::is_sound)
+    pub fn is_sound(&self, display: Display) -> bool {
+        display.takes(&self.paint) && self.items.len() <= Self::MOST_ITEMS && self.items.iter().all(Item::is_sound)
     }
 }
 
 impl Frame {
-    pub fn of_items(size: Size, items: Vec<Item>) -> Self {
-        let mut frame = Self::new(Bitmap::blank(size));
-        frame.set_artwork(Artwork::with_items(size, items), None);
+    pub fn of_items(display: Display, items: Vec<Item>) -> Self {
+        let mut frame = Self::new(display.blank());
+        frame.set_artwork(Artwork::with_items(display, items), None);
         frame
     }
 
@@ -101,6 +99,22 @@ impl Clip {
         }
     }
 
+    /// In colour each part gets its negative for good, so that a colour that is chosen afterwards is the one that shows.
+    pub fn invert_frame(&mut self, frame: usize) {
+        if !self.display.is_in_colour() {
+            return self.change_artwork(frame, |artwork| artwork.is_inverted ^= true);
+        }
+        self.change_artwork(frame, |artwork| {
+            artwork.paint = artwork.paint.inverted();
+            for item in artwork.items.iter_mut().filter(|item| item.ink.colour().is_some()) {
+                item.ink = item.ink.opposite();
+            }
+        });
+        if let Some(frame) = self.frames_mut().get_mut(frame) {
+            frame.backlight = Phases::steady(Colour::negative(frame.backlight.on));
+        }
+    }
+
     /// So that it shows the right way round, under the frame's items.
     pub fn replace_paint(&mut self, frame: usize, shown: &Bitmap) {
         self.change_artwork(frame, |artwork| {
@@ -108,8 +122,8 @@ impl Clip {
         });
     }
 
-    pub fn change_shared(&mut self, size: Size, change: impl FnOnce(&mut Artwork)) {
-        let mut shared = self.shared.as_deref().cloned().unwrap_or_else(|| Artwork::of(Bitmap::blank(size)));
+    pub fn change_shared(&mut self, change: impl FnOnce(&mut Artwork)) {
+        let mut shared = self.shared.as_deref().cloned().unwrap_or_else(|| Artwork::of(self.display.blank()));
         change(&mut shared);
         let shared = (!shared.items.is_empty() || !shared.paint.is_blank()).then(|| Arc::new(shared));
         if shared != self.shared {
@@ -121,8 +135,8 @@ impl Clip {
     }
 
     /// Those that all frames share, and those of each.
-    pub fn change_items(&mut self, size: Size, mut change: impl FnMut(&mut Item)) {
-        self.change_shared(size, |shared| shared.items.iter_mut().for_each(&mut change));
+    pub fn change_items(&mut self, mut change: impl FnMut(&mut Item)) {
+        self.change_shared(|shared| shared.items.iter_mut().for_each(&mut change));
         for frame in 0..self.frames.len() {
             if !self.frames[frame].items().is_empty() {
                 self.change_artwork(frame, |artwork| artwork.items.iter_mut().for_each(&mut change));

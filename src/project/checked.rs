@@ -1,32 +1,41 @@
 //! A project that is known to keep its rules, so that whatever is made of it can be stored and opened again.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::ops::Deref;
 
-use super::{Artwork, Clip, ClipId, Draft, Frame, Hardware, Item, names};
-use crate::kit::{BacklightKind, Bitmap, Model, Timer};
+use super::{Artwork, Clip, ClipId, Draft, Frame, Hardware, Item, Role, names};
+use crate::kit::{BacklightKind, Display, Key, KitModel, Timer};
 
 /// Why a draft is not a project.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Invalid {
     #[error(
-        "That would take the project past {} frames or {} clips. A kit holds 2,047 frames: delete some, or use less.",
-        Project::MOST_FRAMES,
-        Project::MOST_CLIPS
+        "That would take the project past {} frames or {} clips. This kit holds {} frames: delete some, or use less.",
+        Project::most_frames(*.0),
+        Project::MOST_CLIPS,
+        .0.capacity()
     )]
-    TooLarge,
+    TooLarge(KitModel),
     #[error("Two clips would have the same id, {}. Give one of them another.", .0.0)]
     SameId(ClipId),
     #[error("A start or a link would lead to a clip that is not there (id {}). Choose another clip.", .0.0)]
     NoSuchClip(ClipId),
-    #[error("A picture of “{0}” is not for this project's {1} kit. Import it again.")]
-    WrongSize(String, Model),
+    #[error("A picture of “{0}” is not for this project's {1} display. Import it again.")]
+    WrongSize(String, Display),
+    #[error(
+        "“{name}” is drawn for another display than the {display} one of {key}. Convert it, or choose another clip."
+    )]
+    WrongDisplay { clip: ClipId, name: String, key: Key, display: Display },
+    #[error("“{0}” would use a key or a press that this kit does not have. Take that link or role away.")]
+    NoSuchInput(String),
+    #[error("That level is past the highest that this kit has. Choose a lower one.")]
+    BadLevel,
     #[error("A frame of “{0}” would not last 1 to {max} ms. Give it such a duration.", max = Timer::LONGEST_MILLISECONDS)]
     BadDuration(String),
     #[error("A name would be empty, or not one line of up to {} characters. Choose another.", names::LONGEST)]
     BadName,
-    #[error("A {0} kit has no such backlight. Choose one of its own.")]
-    WrongBacklight(Model),
+    #[error("The {0} kit has no such backlight. Choose one of its own.")]
+    WrongBacklight(KitModel),
     #[error(
         "A frame of “{0}” would have more than {most} labels and icons, a label of over {longest} characters, or one far off the key. Flatten, shorten or move it.",
         most = Artwork::MOST_ITEMS,
@@ -34,9 +43,10 @@ pub enum Invalid {
     )]
     BadItem(String),
     #[error(
-        "A project holds {} imported fonts and {} icons of its own. Remove one first.",
+        "A project holds {} imported fonts, {} icons of its own and a palette of {} colours. Remove one first.",
         Project::MOST_FONTS,
-        Project::MOST_ICONS
+        Project::MOST_ICONS,
+        Project::MOST_COLOURS
     )]
     TooManyAssets,
 }
@@ -61,17 +71,31 @@ impl std::ops::DerefMut for Project {
     }
 }
 
-fn check_clip(clip: &Clip, model: Model) -> Result<(), Invalid> {
+fn uses_only_inputs_of(model: KitModel, clip: &Clip) -> bool {
+    let has_roles_of_others = clip.menu.is_some_and(|menu| match model.has_one_key() {
+        true => menu.presses[Key::Two] != Role::Nothing || menu.partner.is_some(),
+        false => menu.rocks.0 != [Role::Nothing; 2],
+    });
+    !has_roles_of_others && clip.all_links().all(|(slot, _)| model.facts().links.contains(&slot))
+}
+
+fn check_clip(clip: &Clip, model: KitModel) -> Result<(), Invalid> {
     if !names::is_tidy(&clip.name) {
         return Err(Invalid::BadName);
     }
+    if !model.displays().contains(&clip.display) {
+        return Err(Invalid::WrongSize(clip.name.clone(), model.display(Key::One)));
+    }
+    if !uses_only_inputs_of(model, clip) {
+        return Err(Invalid::NoSuchInput(clip.name.clone()));
+    }
     let mut artworks = clip.frames.iter().filter_map(|frame| frame.artwork.as_ref()).chain(&clip.shared);
-    if !artworks.all(|artwork| artwork.is_sound(model.size())) {
+    if !artworks.all(|artwork| artwork.is_sound(clip.display)) {
         return Err(Invalid::BadItem(clip.name.clone()));
     }
     for frame in clip.frames.iter() {
-        if frame.picture.size() != model.size() {
-            return Err(Invalid::WrongSize(clip.name.clone(), model));
+        if !clip.display.takes(&frame.picture) {
+            return Err(Invalid::WrongSize(clip.name.clone(), clip.display));
         }
         if !(1..=Timer::LONGEST_MILLISECONDS).contains(&frame.milliseconds) {
             return Err(Invalid::BadDuration(clip.name.clone()));
@@ -86,13 +110,22 @@ impl Project {
     pub const MOST_CLIPS: usize = 2_500;
     pub const MOST_FONTS: usize = 8;
     pub const MOST_ICONS: usize = 200;
+    pub const MOST_COLOURS: usize = 48;
 
-    pub fn new(draft: Draft) -> Result<Self, Invalid> {
+    /// More frames in colour would make a file too large to open.
+    pub fn most_frames(model: KitModel) -> usize {
+        if model.display(Key::One).is_in_colour() { 2 * model.capacity() } else { Self::MOST_FRAMES }
+    }
+
+    pub fn new(mut draft: Draft) -> Result<Self, Invalid> {
         let model = draft.model();
-        if draft.clips.len() > Self::MOST_CLIPS || draft.frame_count() > Self::MOST_FRAMES {
-            return Err(Invalid::TooLarge);
+        if draft.clips.len() > Self::MOST_CLIPS || draft.frame_count() > Self::most_frames(model) {
+            return Err(Invalid::TooLarge(model));
         }
-        if draft.settings.fonts.len() > Self::MOST_FONTS || draft.settings.icons.len() > Self::MOST_ICONS {
+        if draft.settings.fonts.len() > Self::MOST_FONTS
+            || draft.settings.icons.len() > Self::MOST_ICONS
+            || draft.settings.palette.len() > Self::MOST_COLOURS
+        {
             return Err(Invalid::TooManyAssets);
         }
         if !names::is_tidy(&draft.settings.name) {
@@ -101,27 +134,45 @@ impl Project {
         if !draft.hardware().backlights.0.iter().all(|kind| BacklightKind::fitting(model).contains(kind)) {
             return Err(Invalid::WrongBacklight(model));
         }
-        let mut ids = HashSet::new();
+        if model.level(draft.settings.level.value()).is_none() {
+            return Err(Invalid::BadLevel);
+        }
+        let mut by_id = HashMap::new();
         for clip in &draft.clips {
             check_clip(clip, model)?;
-            if !ids.insert(clip.id) {
+            if by_id.insert(clip.id, clip).is_some() {
                 return Err(Invalid::SameId(clip.id));
             }
         }
         // There is always a start, so this also refuses a project with no clip.
         let partners = draft.clips.iter().filter_map(|clip| clip.menu?.partner);
-        let missing = draft.assignments().map(|(_, id)| id).chain(partners).find(|id| !ids.contains(id));
-        match missing {
-            Some(id) => Err(Invalid::NoSuchClip(id)),
-            None => Ok(Self(draft)),
+        if let Some(id) = draft.assignments().map(|(_, id)| id).chain(partners).find(|id| !by_id.contains_key(id)) {
+            return Err(Invalid::NoSuchClip(id));
         }
+        let misfit = draft.demands().find(|(key, id)| model.is_mixed() && by_id[id].display != model.display(*key));
+        if let Some((key, clip)) = misfit {
+            return Err(Invalid::WrongDisplay {
+                clip,
+                name: by_id[&clip].name.clone(),
+                key,
+                display: model.display(key),
+            });
+        }
+        if model.has_one_key() {
+            draft.settings.start[Key::Two] = draft.settings.start[Key::One];
+        }
+        Ok(Self(draft))
     }
 
     /// With the kit's own backlights if those given are not.
     pub fn blank(hardware: Hardware) -> Self {
-        let frame = Frame::new(Bitmap::blank(hardware.model().size()));
-        let clips = [1, 2].map(|number| Clip::new(ClipId(number), &format!("Clip {number}"), vec![frame.clone()]));
-        let draft = |hardware| Draft::with_clips("Untitled", hardware, clips.to_vec());
+        let clip = |key: &Key| {
+            let (number, frame) = (key.number(), Frame::new(hardware.model().display(*key).blank()));
+            Clip::new(ClipId(number.into()), &format!("Clip {number}"), vec![frame])
+        };
+        let draft = |hardware: Hardware| {
+            Draft::with_clips("Untitled", hardware, hardware.model().keys().iter().map(clip).collect())
+        };
         Self::new(draft(hardware)).unwrap_or_else(|_| Self(draft(Hardware::of(hardware.variant))))
     }
 
@@ -160,8 +211,8 @@ mod tests {
             Some(Invalid::NoSuchClip(ClipId(9)))
         );
         assert_eq!(
-            refusal(|draft| draft.clips[1].frames_mut()[0].picture = Bitmap::blank(Model::Lcd36x24.size())),
-            Some(Invalid::WrongSize("B".to_owned(), Model::Lcd64x32))
+            refusal(|draft| draft.clips[1].frames_mut()[0].picture = Display::Lcd36x24.blank()),
+            Some(Invalid::WrongSize("B".to_owned(), Display::Lcd64x32))
         );
         assert_eq!(
             refusal(|draft| draft.clips[0].frames_mut()[0].milliseconds = 0),
@@ -171,11 +222,11 @@ mod tests {
         assert_eq!(refusal(|draft| draft.settings.name.clear()), Some(Invalid::BadName));
         assert_eq!(
             refusal(|draft| draft.settings.hardware.backlights[Key::One] = BacklightKind::Rgb8),
-            Some(Invalid::WrongBacklight(Model::Lcd64x32))
+            Some(Invalid::WrongBacklight(KitModel::Lcd64x32))
         );
         assert_eq!(
             refusal(|draft| *draft.clips[0].frames_mut() = vec![draft.clips[0].frames[0].clone(); 10_000]),
-            Some(Invalid::TooLarge)
+            Some(Invalid::TooLarge(KitModel::Lcd64x32))
         );
     }
 }

@@ -3,12 +3,14 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use super::findings::{LCD_MILLISECONDS, REPORT_MILLISECONDS};
-use super::{Clip, ClipId, CompileError, Compiled, Draft, Finding, Frame, Problem, Project, Storage};
-use crate::kit::{Colour, Key, PerKey};
+use super::{AtEnd, Clip, ClipId, CompileError, Compiled, Draft, Finding, Frame, Problem, Project};
+use crate::kit::{Colour, Key, PerKey, Pixels};
 
 /// Bounds the search for dead ends, which runs after every edit.
 const MOST_STATES: usize = 20_000;
 const MOST_DEAD_ENDS: usize = 5;
+/// A frame of this many milliseconds wears an OLED much as one that stays.
+const LINGERING_FRAME: u32 = 10_000;
 
 /// A pinned clip counts as reached, since a host program may show it.
 fn reached(project: &Project) -> HashSet<ClipId> {
@@ -24,9 +26,10 @@ fn explore(project: &Draft) -> (BTreeSet<PerKey<ClipId>>, Vec<PerKey<ClipId>>) {
     let mut unvisited = vec![project.settings.start];
     let mut dead_ends = Vec::new();
     while let Some(state) = unvisited.pop().filter(|_| seen.len() < MOST_STATES) {
-        let moves = state.0.map(|id| [clips[&id].on_press, clips[&id].end_links()]);
-        let after = |targets: &PerKey<Option<ClipId>>| PerKey::from_fn(|key| targets[key].unwrap_or(state[key]));
-        let exits: Vec<_> = moves.iter().flatten().map(after).filter(|next| *next != state).collect();
+        let shown = project.model().keys().iter().map(|key| clips[&state[*key]]);
+        let moves = shown.flat_map(|clip| project.model().facts().links.map(|slot| clip.targets(slot.trigger)));
+        let after = |targets: PerKey<Option<ClipId>>| PerKey::from_fn(|key| targets[key].unwrap_or(state[key]));
+        let exits: Vec<_> = moves.map(after).filter(|next| *next != state).collect();
         if exits.is_empty() && dead_ends.len() < MOST_DEAD_ENDS {
             dead_ends.push(state);
         }
@@ -45,7 +48,7 @@ fn too_fast_for_line(project: &Draft, pairs: &BTreeSet<PerKey<ClipId>>) -> BTree
     let alone = shortest.iter().filter(|(_, (milliseconds, _))| *milliseconds < REPORT_MILLISECONDS);
     let mut found: BTreeMap<_, _> =
         alone.map(|(id, (_, frame))| (*id, (Problem::TooFastForLine(None), *frame))).collect();
-    for pair in pairs {
+    for pair in pairs.iter().filter(|_| !project.model().has_one_key()) {
         let [Some(one), Some(two)] =
             pair.0.map(|id| shortest.get(&id).map(|(milliseconds, _)| u64::from(*milliseconds)))
         else {
@@ -62,6 +65,28 @@ fn too_fast_for_line(project: &Draft, pairs: &BTreeSet<PerKey<ClipId>>) -> BTree
     found
 }
 
+/// The first frame that stays, and is lit beyond what NKK's figures for the display's life allow for.
+fn burn_in(clip: &Clip) -> Option<(Problem, usize)> {
+    let rated_percent = match clip.display.pixels() {
+        Pixels::DarkOnBacklight => return None,
+        Pixels::Colour => 40,
+        Pixels::LitOnBlack => 30,
+    };
+    let is_one_picture = || {
+        clip.frames
+            .windows(2)
+            .all(|pair| (&pair[0].picture, pair[0].backlight) == (&pair[1].picture, pair[1].backlight))
+    };
+    let repeats_one_picture = clip.at_end == AtEnd::Loop && is_one_picture();
+    let stays = |(index, frame): &(usize, &Frame)| {
+        repeats_one_picture || !clip.is_timed(*index) || frame.milliseconds >= LINGERING_FRAME
+    };
+    clip.frames.iter().enumerate().filter(stays).find_map(|(index, frame)| {
+        let percent = frame.picture.percent_lit(frame.backlight.on);
+        (percent > rated_percent).then_some((Problem::BurnIn(percent), index))
+    })
+}
+
 /// The first frame with each kind of problem.
 fn frame_problems(
     project: &Project,
@@ -74,10 +99,13 @@ fn frame_problems(
     let frames = || clip.frames.iter().enumerate();
     let timing =
         frames().filter(|(index, _)| clip.is_timed(*index)).find_map(|(index, frame)| match frame.milliseconds {
-            ..LCD_MILLISECONDS => Some((Problem::TooFastForLcd, index)),
+            ..LCD_MILLISECONDS if !clip.display.is_oled() => Some((Problem::TooFastForLcd, index)),
+            wanted if u128::from(wanted) < clip.display.shortest_frame().as_millis() => {
+                Some((Problem::TooFastToDraw(clip.display.shortest_frame()), index))
+            }
             wanted => (u128::from(wanted) > longest.as_millis() + 1).then_some((Problem::TooLong(longest), index)),
         });
-    let colour = keys.iter().find_map(|&key| {
+    let colour = keys.iter().filter(|_| !clip.display.is_oled()).find_map(|&key| {
         let (kind, palette) = (hardware.backlights[key], hardware.backlights[key].palette());
         let mut colours =
             frames().flat_map(|(index, frame)| [(index, frame.backlight.on), (index, frame.backlight.off)]);
@@ -89,16 +117,24 @@ fn frame_problems(
         frame.backlight.alternates() && clip.is_timed(*index) && hardware.is_too_short_to_blink(frame.milliseconds)
     };
     let blink = frames().find(is_cut_short).map(|(index, _)| (Problem::TooShortToBlink, index));
-    let overflow = clip.items().find(|(_, item)| item.overflows(project.model().size()));
+    let overflow = clip.items().find(|(_, item)| item.overflows(clip.display.size()));
     let missing =
         clip.items().find_map(|(index, item)| Some((Problem::MissingGlyph(item.missing.chars().next()?), index)));
     let chooses = clip.menu.is_some_and(|menu| menu.chooses());
     let idle_row = frames().find(|(_, row)| chooses && row.leads_to == PerKey::default());
     let choice = idle_row.map(|(index, _)| (Problem::NothingToChoose, index));
-    [rate.or(timing), blink, colour, overflow.map(|(index, _)| (Problem::Overflow, index)), missing, choice]
-        .into_iter()
-        .flatten()
-        .collect()
+    [
+        rate.or(timing),
+        burn_in(clip),
+        blink,
+        colour,
+        overflow.map(|(index, _)| (Problem::Overflow, index)),
+        missing,
+        choice,
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
 }
 
 /// An error from compiling the project comes first.
@@ -118,7 +154,7 @@ pub fn check(project: &Project, compiled: &Result<Compiled, CompileError>) -> Ve
         } else if !reached.contains(&clip.id) {
             found.push((Problem::Unreachable, clip.id, 0));
         }
-        if let (Storage::ForKey(key), Some(_), 2..) = (clip.storage, clip.pin, clip.frames.len())
+        if let (Some(key), Some(_), 2..) = (project.storage_key(clip), clip.pin, clip.frames.len())
             && keys == [key.other()]
         {
             found.push((Problem::PinnedForUnusedKey(key), clip.id, 0));

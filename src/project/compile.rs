@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::expansion::{Expanded, Spot, expand};
 use super::placement::{Layout, place, timers};
 use super::{AtEnd, Clip, ClipId, CompileError, Compromise, Draft, Placement, Project};
-use crate::kit::{Address, Block, Flash, Key, Link, PerKey, Record, Setup};
+use crate::kit::{Address, Block, Display, Flash, Key, Link, PerKey, PerSide, Record, Setup};
 use crate::protocol::Target;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,16 +56,17 @@ impl Compiled {
     }
 
     /// The clip and frame of the expanded draft at an address.
-    pub fn locate(&self, address: Address) -> Option<(ClipId, usize)> {
-        self.copy_at(address).map(|(copy, frame)| (copy.clip, frame))
+    pub fn locate(&self, display: Display, address: Address) -> Option<(ClipId, usize)> {
+        self.copies_at(address).find(|(copy, _)| copy.display == display).map(|(copy, frame)| (copy.clip, frame))
     }
 
     pub fn clip_name(&self, clip: ClipId) -> &str {
         self.expanded.draft.clip_name(clip)
     }
 
-    pub fn copy_at(&self, address: Address) -> Option<(Placement, usize)> {
-        self.placements.iter().find_map(|placement| {
+    /// Each with its frame there. Only a mixed kit can have two.
+    pub fn copies_at(&self, address: Address) -> impl Iterator<Item = (Placement, usize)> {
+        self.placements.iter().filter_map(move |placement| {
             let frame = usize::from(address.number().checked_sub(placement.first.number())?);
             (frame < placement.length).then_some((*placement, frame))
         })
@@ -77,10 +78,11 @@ impl Compiled {
 
     /// The kit has one duration for each loop, so frames of equal duration can form a run, and runs are
     /// chained by at-end links. Every block of a run carries them, in case a kit looks at the last.
-    fn write(&mut self, project: &Draft, clip: &Clip, placement: Placement) {
+    fn write(&mut self, project: &Draft, clip: &Clip, placement: Placement) -> Result<(), CompileError> {
         let (timers, own_key) = (timers(project, clip), placement.key());
         let addresses: Vec<Address> = placement.addresses().collect();
         let on_press = self.links(clip.on_press);
+        let on_rock = PerSide(clip.on_rock.0.map(|target| self.links(PerKey([target, None]))[Key::One]));
         let mut start = 0;
         for run in timers.chunk_by(|one, other| one == other && !placement.is_frame_by_frame) {
             let end = start + run.len();
@@ -93,13 +95,26 @@ impl Compiled {
             }
             for (frame, &address) in clip.frames[start..end].iter().zip(&addresses[start..end]) {
                 let backlight = project.hardware().codes(frame.backlight, own_key);
-                let block =
-                    Block { address, end: addresses[end - 1].into(), timer: run[0], on_press, at_end, backlight };
-                self.flash.replace(Record::Block(address), block.to_bytes());
-                self.flash.replace(Record::Image(address), project.model().image_bytes(&frame.picture));
+                let block = Block {
+                    address,
+                    end: addresses[end - 1].into(),
+                    timer: run[0],
+                    on_press,
+                    on_rock,
+                    at_end,
+                    backlight,
+                };
+                if self.flash.contains(Record::Block(address)) && self.flash.block(address) != Some(block) {
+                    let other = self.copies_at(address).next().map_or(clip.id, |(copy, _)| copy.clip);
+                    return Err(CompileError::PinClash(clip.id, other));
+                }
+                self.flash.set_block(block);
+                let image = clip.display.image_bytes(&frame.picture, frame.backlight.on);
+                self.flash.replace(Record::Image(clip.display, address), image);
             }
             start = end;
         }
+        Ok(())
     }
 }
 
@@ -146,10 +161,14 @@ pub fn compile(project: &Project) -> Result<Compiled, CompileError> {
     };
     let clips = project.clips_by_id();
     for placement in placements {
-        compiled.write(project, clips[&placement.clip], placement);
+        compiled
+            .write(project, clips[&placement.clip], placement)
+            .map_err(|error| error.in_origins(&compiled.expanded))?;
     }
     let start = project.settings.start[Key::Two];
-    let key_two_start = compiled.entry(start, Key::Two).ok_or(CompileError::EmptyClip(start))?;
+    let key_two_start =
+        if project.model().has_one_key() { Some(Address::FIRST) } else { compiled.entry(start, Key::Two) };
+    let key_two_start = key_two_start.ok_or(CompileError::EmptyClip(start))?;
     let setup =
         Setup { key_two_start, level: project.settings.level, customer: project.settings.customer_bytes.unwrap_or(0) };
     compiled.flash.replace(Record::Setup, setup.to_bytes());

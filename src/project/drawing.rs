@@ -4,12 +4,15 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
 use super::{Clip, Content, Draft, Hardware, Item, Kind};
+use crate::kit::{Display, Key};
 use crate::lettering::{Fonts, Lettering, Pack, Shape, Typesetter};
 
 #[derive(Clone, Copy)]
 pub struct Painter<'a> {
     pub typesetter: Typesetter<'a>,
     pub hardware: Hardware,
+    /// For labels that are in no clip yet.
+    pub display: Display,
 }
 
 impl Item {
@@ -25,7 +28,7 @@ impl Painter<'_> {
             return Ok(Vec::new());
         };
         let texts: Vec<&str> = labels.iter().map(|label| label.name()).collect();
-        self.typesetter.set(&texts, style, first.height, first.zone.area(self.hardware.model().size()).size)
+        self.typesetter.set(&texts, style, first.height, first.zone.area(self.display.size()).size)
     }
 
     /// The size that all these labels fit in. `None` if there are none.
@@ -34,7 +37,7 @@ impl Painter<'_> {
     }
 
     fn draw(&self, item: &mut Item) -> Result<(), Pack> {
-        let room = item.zone.area(self.hardware.model().size()).size;
+        let room = item.zone.area(self.display.size()).size;
         let Content::Icon(icon) = &mut item.content else {
             item.take(self.set_together(&[item])?.remove(0));
             return Ok(());
@@ -42,7 +45,7 @@ impl Painter<'_> {
         if icon.shape == Shape::Named {
             icon.shape = self.typesetter.fonts.outline(&icon.name)?.map_or(Shape::Named, Shape::Outline);
         }
-        let pixels = icon.draw(item.height, room, self.hardware.pixel_aspect());
+        let pixels = icon.draw(item.height, room, self.hardware.pixel_aspect(self.display));
         let visible = pixels.area().intersection(&Rectangle::new(Point::zero(), Typesetter::LARGEST));
         (item.pixels, item.is_stale) = (pixels.cropped(visible), false);
         Ok(())
@@ -68,14 +71,15 @@ impl Painter<'_> {
 
     /// Returns the packs that are still needed.
     pub fn draw_clip(&self, clip: &mut Clip) -> Vec<Pack> {
-        if !clip.has_stale_items() {
-            return Vec::new();
-        }
+        if clip.has_stale_items() { Self { display: clip.display, ..*self }.draw_stale(clip) } else { Vec::new() }
+    }
+
+    fn draw_stale(&self, clip: &mut Clip) -> Vec<Pack> {
         let mut wanted = Vec::new();
         let are_rows_waiting = clip.menu.is_some() && self.draw_rows(clip).map_err(|pack| wanted.push(pack)).is_err();
         // Rows often have one icon, and frames one label.
         let mut last: Option<(Item, Item)> = None;
-        clip.change_items(self.hardware.model().size(), |item| match &last {
+        clip.change_items(|item| match &last {
             _ if !item.is_stale || (are_rows_waiting && item.kind() == Kind::Label) => {}
             Some((before, after)) if before == item => item.clone_from(after),
             _ => {
@@ -95,8 +99,12 @@ impl Clip {
 }
 
 impl Draft {
-    pub fn painter<'a>(&'a self, fonts: &'a Fonts) -> Painter<'a> {
-        Painter { typesetter: Typesetter { fonts, own_fonts: &self.settings.fonts }, hardware: self.hardware() }
+    pub fn painter<'a>(&'a self, fonts: &'a Fonts, display: Display) -> Painter<'a> {
+        Painter {
+            typesetter: Typesetter { fonts, own_fonts: &self.settings.fonts },
+            hardware: self.hardware(),
+            display,
+        }
     }
 
     /// Returns the packs that are still needed, some perhaps twice.
@@ -104,6 +112,7 @@ impl Draft {
         let painter = Painter {
             typesetter: Typesetter { fonts, own_fonts: &self.settings.fonts },
             hardware: self.settings.hardware,
+            display: self.model().display(Key::One),
         };
         self.clips.iter_mut().flat_map(|clip| painter.draw_clip(clip)).collect()
     }

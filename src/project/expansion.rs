@@ -5,8 +5,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{AtEnd, Clip, ClipId, CompileError, Draft, Frame, Role, Storage, names};
-use crate::kit::{Address, Key, PerKey};
+use super::{AtEnd, Clip, ClipId, CompileError, Draft, Frame, Role, names};
+use crate::kit::{Input, Key, PerKey, PerSide, Trigger};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Spot {
@@ -72,13 +72,13 @@ impl Expander<'_> {
         })
     }
 
-    fn after_press(&self, stop: Stop, shown: Moves) -> Moves {
-        let (mut links, mut steps) = (self.clips[&stop.own.clip].on_press, Moves::default());
+    fn after_press(&self, stop: Stop, pressed: Input, shown: Moves) -> Moves {
+        let (mut links, mut steps) = (self.clips[&stop.own.clip].targets(pressed.trigger()), Moves::default());
         for key in [stop.key, stop.key.other()] {
             let Some((spot, clip)) = shown[key].map(|spot| (spot, self.clips[&spot.clip])) else { continue };
             let Some(menu) = clip.menu else { continue };
-            steps[key] = menu.step(stop.key, spot.frame, clip.frames.len()).map(|frame| Spot { frame, ..spot });
-            if menu.presses[stop.key] == Role::Choose {
+            steps[key] = menu.step(pressed, spot.frame, clip.frames.len()).map(|frame| Spot { frame, ..spot });
+            if menu.role(pressed) == Role::Choose {
                 links = PerKey::from_fn(|key| clip.frames[spot.frame].leads_to[key].or(links[key]));
             }
         }
@@ -108,7 +108,7 @@ impl Expander<'_> {
             self.stops.push(stop);
         }
         let menu = [Some(stop.own), stop.beside].into_iter().flatten().find(|spot| self.expands(spot.clip));
-        match menu.filter(|_| self.stops.len() > Address::COUNT) {
+        match menu.filter(|_| self.stops.len() > self.draft.model().capacity()) {
             Some(menu) => Err(CompileError::MenuTooLarge(menu.clip)),
             None => Ok(id),
         }
@@ -141,6 +141,8 @@ impl Expander<'_> {
 
     fn rewrite(&mut self, clip: &Clip) -> Result<Clip, CompileError> {
         let mut rewritten = Clip { on_press: self.rewritten(clip.on_press)?, ..clip.clone() };
+        let [top, bottom] = clip.on_rock.0.map(|target| self.rewritten(PerKey([target, None])));
+        rewritten.on_rock = PerSide([top?[Key::One], bottom?[Key::One]]);
         if let AtEnd::GoTo(links) = clip.at_end {
             rewritten.at_end = AtEnd::GoTo(self.rewritten(links)?);
         }
@@ -167,8 +169,15 @@ impl Expander<'_> {
         let frame = Frame { leads_to: Links::default(), ..origin.frames[stop.own.frame].clone() };
         let mut clip =
             Clip { shared: origin.shared.clone(), ..Clip::new(self.ids[&stop], &self.name(stop), vec![frame]) };
-        let (here, pressed) = (self.links(Moves::default(), shown)?, self.links(self.after_press(stop, shown), shown)?);
-        clip.on_press = PerKey::from_fn(|key| pressed[key].filter(|_| pressed[key] != here[key]));
+        let here = self.links(Moves::default(), shown)?;
+        for &input in self.draft.model().facts().inputs.iter().filter(|input| input.key() == stop.key) {
+            let pressed = self.links(self.after_press(stop, input, shown), shown)?;
+            let links = PerKey::from_fn(|key| pressed[key].filter(|_| pressed[key] != here[key]));
+            match input.trigger() {
+                Trigger::Rock(side) => clip.on_rock[side] = links[Key::One],
+                _ => clip.on_press = links,
+            }
+        }
         if origin.is_timed(stop.own.frame) {
             let mut links = self.links(self.after_timer(stop, shown), shown)?;
             links[stop.key.other()].take_if(|id| Some(*id) == here[stop.key.other()]);
@@ -206,8 +215,9 @@ pub fn expand(draft: &Draft, only: Option<ClipId>) -> Result<Expanded, CompileEr
     let (clips, first_id) = (draft.clips_by_id(), draft.unused_id());
     let mut expander = Expander { draft, clips, only, stops: Vec::new(), ids: HashMap::new(), first_id };
     let mut settings = draft.settings.clone();
-    let start = expander.rewritten(settings.start.map(Some))?;
-    settings.start = PerKey::from_fn(|key| start[key].unwrap_or(settings.start[key]));
+    let start = expander
+        .rewritten(PerKey::from_fn(|key| draft.model().keys().contains(&key).then_some(settings.start[key])))?;
+    settings.start = PerKey::from_fn(|key| start[key].or(start[Key::One]).unwrap_or(settings.start[key]));
     let assignments: HashSet<(Key, ClipId)> = draft.assignments().collect();
     let mut made: HashMap<ClipId, Vec<Clip>> = HashMap::new();
     for clip in &draft.clips {
@@ -217,7 +227,7 @@ pub fn expand(draft: &Draft, only: Option<ClipId>) -> Result<Expanded, CompileEr
         }
         let mut keys = Key::BOTH.to_vec();
         keys.retain(|key| assignments.contains(&(*key, clip.id)));
-        let pinned_for = if let Storage::ForKey(key) = clip.storage { key } else { *keys.first().unwrap_or(&Key::One) };
+        let pinned_for = draft.storage_key(clip).or(keys.first().copied()).unwrap_or(draft.first_fitting_key(clip));
         keys.extend((keys.is_empty() || (clip.pin.is_some() && !keys.contains(&pinned_for))).then_some(pinned_for));
         for key in keys {
             let rows = expander.enter(clip, key)?;

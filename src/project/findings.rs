@@ -4,7 +4,7 @@ use std::mem::discriminant;
 use std::time::Duration;
 
 use super::{ClipId, CompileError, Compromise, Draft};
-use crate::kit::{Address, Colour, Key, PerKey};
+use crate::kit::{Colour, Key, PerKey};
 use crate::lettering::why_boxed;
 
 /// NKK gives no response time. Passive LCDs of this kind smear below about this.
@@ -21,6 +21,10 @@ pub enum Problem {
     /// Once the keys show these clips, no press or timer changes either.
     DeadEnd(PerKey<ClipId>),
     TooFastForLcd,
+    /// The kit takes this long to send the display a picture.
+    TooFastToDraw(Duration),
+    /// A picture that stays on an OLED has this percentage of full light.
+    BurnIn(u32),
     /// With the clip on the other key whose reports tip the balance, if it takes both.
     TooFastForLine(Option<ClipId>),
     /// An alternating backlight on a frame that ends before its second colour.
@@ -82,6 +86,17 @@ impl Finding {
             Problem::DeadEnd(_) if project.clips.iter().all(|clip| clip.links().next().is_none()) => {
                 "Pressing a key changes nothing yet. Make a menu, or choose a clip under “When pressed”.".to_owned()
             }
+            Problem::DeadEnd(PerKey([one, _])) if project.model().has_one_key() => {
+                format!("From {}, no press or timer leads anywhere else. Add a link to leave it.", name(one))
+            }
+            Problem::TooFastToDraw(shortest) => format!(
+                "{place} is under {0} ms, and this kit draws only about {1} frames a second there, so it will run slow. Make it {0} ms or longer.",
+                shortest.as_millis(),
+                1000 / shortest.as_millis().max(1)
+            ),
+            Problem::BurnIn(percent) => format!(
+                "{place} stays on the key and is {percent}% lit, so it may burn in. Use a dark background, lower the brightness, or let the picture change."
+            ),
             Problem::DeadEnd(PerKey([one, two])) => {
                 format!(
                     "With {} on key 1 and {} on key 2, no press or timer leads anywhere else. Add a link to leave it, or make a menu that wraps.",
@@ -159,7 +174,7 @@ impl CompileError {
             Self::EmptyClip(clip) => format!("{} is shown on a key but has no frames. Add one.", name(clip)),
             Self::OverCapacity(needed) => format!(
                 "The project needs {needed} addresses and the kit has {}. Remove frames; a clip with uneven timing counts once for each key that shows it.",
-                Address::COUNT
+                project.model().capacity()
             ),
             Self::PinClash(clip, other) if clip == other => {
                 format!(
@@ -175,13 +190,15 @@ impl CompileError {
             Self::MenuTooLarge(clip) => format!(
                 "The menu {} needs more than the kit's {} addresses: the other key takes a copy of each of its frames for each row. Remove rows, or give that key fewer frames.",
                 name(clip),
-                Address::COUNT
+                project.model().capacity()
             ),
             Self::NotDrawn(clip) => format!(
                 "A label or icon of {} is waiting for its font. If that does not load, go online, or choose Sans bold and plain letters.",
                 name(clip)
             ),
-            Self::PinPastEnd(clip) => format!("{} runs past 07FF. Pin it lower.", name(clip)),
+            Self::PinPastEnd(clip) => {
+                format!("{} runs past {}. Pin it lower.", name(clip), project.model().facts().last_address)
+            }
             Self::NoGap(clip) => {
                 format!("The pins leave no gap long enough for {}. Move them closer together.", name(clip))
             }

@@ -20,6 +20,8 @@ const STUB: i32 = 12;
 pub struct Node {
     pub clip: ClipId,
     pub top_left: Point,
+    /// From the top.
+    pub slots: [LinkSlot; 4],
 }
 
 impl Node {
@@ -27,17 +29,17 @@ impl Node {
 
     /// Where a link leaves, on the right side.
     pub fn port(self, slot: LinkSlot) -> Point {
-        self.top_left + Point::new(Self::SIZE.x, 16 + 24 * lane(slot))
+        self.top_left + Point::new(Self::SIZE.x, 16 + 24 * self.lane(slot))
     }
 
     /// Where a link arrives, on the left side.
     fn inlet(self, slot: LinkSlot) -> Point {
-        self.top_left + Point::new(0, 28 + 16 * lane(slot))
+        self.top_left + Point::new(0, 28 + 16 * self.lane(slot))
     }
-}
 
-fn lane(slot: LinkSlot) -> i32 {
-    slot.trigger as i32 * 2 + slot.key as i32
+    fn lane(self, slot: LinkSlot) -> i32 {
+        self.slots.iter().position(|own| *own == slot).unwrap_or(0) as i32
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -85,7 +87,7 @@ fn route(from: Node, slot: LinkSlot, to: Node) -> Vec<Point> {
     }
     let Point { x: column, y: row } = (to.top_left - MARGIN).component_div(PITCH);
     let leaving = start.x + STUB + 4 * ((column + 2 * row) % 5);
-    let (arriving, above) = (end.x - STUB - 8 - 4 * (row % 3), to.top_left.y - 8 - 4 * ((column + lane(slot)) % 6));
+    let (arriving, above) = (end.x - STUB - 8 - 4 * (row % 3), to.top_left.y - 8 - 4 * ((column + to.lane(slot)) % 6));
     let corners = [(leaving, start.y), (leaving, above), (arriving, above), (arriving, end.y)].map(Point::from);
     [&[start], &corners[..], &[end]].concat()
 }
@@ -101,6 +103,7 @@ impl Graph {
             for (column, clips) in (0..).zip(band) {
                 let node = |(row, clip): (i32, &ClipId)| Node {
                     clip: *clip,
+                    slots: project.model().facts().links,
                     top_left: MARGIN + Point::new(column * PITCH.x, row * PITCH.y),
                 };
                 nodes.extend((top..).zip(*clips).map(node));
@@ -136,11 +139,11 @@ impl Graph {
         let is_near = |node: &Node| rows.contains(&(node.top_left.y / PITCH.y));
         let nodes: Vec<Node> = self.nodes.iter().copied().filter(is_near).collect();
         let near: HashSet<ClipId> = nodes.iter().map(|node| node.clip).collect();
-        let mut arrivals = HashMap::<(ClipId, i32), usize>::new();
+        let mut arrivals = HashMap::<(ClipId, LinkSlot), usize>::new();
         let is_drawn = |edge: &&Edge| {
             near.contains(&edge.from)
                 || (near.contains(&edge.to) && {
-                    let count = arrivals.entry((edge.to, lane(edge.slot))).or_default();
+                    let count = arrivals.entry((edge.to, edge.slot)).or_default();
                     *count += 1;
                     *count <= MOST_FROM_AFAR
                 })
@@ -168,7 +171,7 @@ mod tests {
     fn a_part_of_a_large_graph_has_its_own_links_and_only_a_few_of_those_that_come_to_it() {
         let mut project = project_of(&[&[100_u32][..]; 2047]);
         for clip in &mut project.clips {
-            clip.set_link(LinkSlot::ALL[0], Some(ClipId(0)));
+            clip.set_link(LinkSlot::OF_KEYS[0], Some(ClipId(0)));
         }
         let graph = Graph::of(&project);
         let top = graph.part(0..ROWS as i32);
@@ -182,7 +185,7 @@ mod tests {
     fn with_50_clips_no_nodes_overlap_and_no_link_crosses_one() {
         let mut random = fastrand::Rng::with_seed(1);
         let mut project = project_of(&[&[100_u32][..]; 50]);
-        for (clip, slot) in (0..50).flat_map(|clip| LinkSlot::ALL.map(|slot| (clip, slot))) {
+        for (clip, slot) in (0..50).flat_map(|clip| LinkSlot::OF_KEYS.map(|slot| (clip, slot))) {
             project.clips[clip].set_link(slot, random.bool().then(|| ClipId(random.u32(..50))));
         }
         let graph = Graph::of(&project);

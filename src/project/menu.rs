@@ -1,7 +1,7 @@
 //! A menu: a clip whose frames are rows, which presses step through.
 
 use super::{Clip, ClipId, Draft, Frame, Item, Kind, names};
-use crate::kit::{Key, PerKey};
+use crate::kit::{Input, Key, KitModel, PerKey, PerSide, Trigger};
 
 /// What a press does to a menu, whichever key shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,7 +15,9 @@ pub enum Role {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Menu {
+    /// The rocker's middle is key 1's.
     pub presses: PerKey<Role>,
+    pub rocks: PerSide<Role>,
     /// Otherwise stepping stops at either end.
     pub wraps: bool,
     /// What the other key shows if it works the menu, unless the link to the menu says. `None` is its start clip.
@@ -24,18 +26,40 @@ pub struct Menu {
 
 impl Default for Menu {
     fn default() -> Self {
-        Self { presses: PerKey([Role::Next, Role::Nothing]), wraps: true, partner: None }
+        Self {
+            presses: PerKey([Role::Next, Role::Nothing]),
+            rocks: PerSide([Role::Nothing; 2]),
+            wraps: true,
+            partner: None,
+        }
     }
 }
 
 impl Menu {
+    pub fn usual_for(model: KitModel) -> Self {
+        let of_rocker = Self {
+            presses: PerKey([Role::Choose, Role::Nothing]),
+            rocks: PerSide([Role::Previous, Role::Next]),
+            ..Self::default()
+        };
+        if model.has_one_key() { of_rocker } else { Self::default() }
+    }
+
     pub fn chooses(self) -> bool {
-        self.presses.0.contains(&Role::Choose)
+        self.presses.0.contains(&Role::Choose) || self.rocks.0.contains(&Role::Choose)
+    }
+
+    pub fn role(mut self, input: Input) -> Role {
+        *self.role_mut(input)
+    }
+
+    pub fn role_mut(&mut self, input: Input) -> &mut Role {
+        if let Trigger::Rock(side) = input.trigger() { &mut self.rocks[side] } else { &mut self.presses[input.key()] }
     }
 
     /// `None` if the press is not one that steps.
-    pub fn step(self, pressed: Key, row: usize, rows: usize) -> Option<usize> {
-        match self.presses[pressed] {
+    pub fn step(self, pressed: Input, row: usize, rows: usize) -> Option<usize> {
+        match self.role(pressed) {
             Role::Next if self.wraps => Some((row + 1) % rows),
             Role::Next => Some((row + 1).min(rows - 1)),
             Role::Previous if self.wraps => Some((row + rows - 1) % rows),

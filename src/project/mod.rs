@@ -18,6 +18,7 @@ mod simulation;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub mod testing;
 
+pub use crate::kit::{LinkSlot, Trigger};
 pub use artwork::Artwork;
 pub use checked::{Invalid, Project};
 pub use checks::check;
@@ -28,7 +29,7 @@ pub use findings::{Finding, Problem};
 pub use graph::{Edge, Graph, Node};
 pub use item::{Arrangement, Content, Item, Kind, Position, Zone};
 pub use menu::{Menu, Role};
-pub use model::{AtEnd, Clip, ClipId, Draft, Frame, Hardware, LinkSlot, Settings, Storage, Trigger};
+pub use model::{AtEnd, Clip, ClipId, Draft, Frame, Hardware, Settings, Storage};
 pub use placement::{CompileError, Compromise, Placement};
 pub use rebuild::{Reach, rebuild};
 pub use simulation::Simulation;

@@ -7,7 +7,8 @@ use std::time::Duration;
 use super::names::{self, UniqueNames};
 use super::{Artwork, Menu};
 use crate::kit::{
-    Address, BLINK_PHASE, BacklightKind, Bitmap, Colour, Key, Level, Model, PerKey, Phases, Timer, TimerUnit, Variant,
+    Address, BLINK_PHASE, BacklightKind, Bitmap, Colour, Display, Key, KitModel, Level, LinkSlot, PerKey, PerSide,
+    Phases, Timer, TimerUnit, Trigger, Variant,
 };
 use crate::lettering::{Icon, OwnFont};
 
@@ -22,6 +23,7 @@ pub struct Frame {
     pub artwork: Option<Arc<Artwork>>,
     /// What the user asked for. [`Hardware::real_duration`] is what the kit can do.
     pub milliseconds: u32,
+    /// On a colour OLED it is the background, which is steady. The rocker's is always off.
     pub backlight: Phases<Colour>,
     /// What choosing it shows, as a row of a menu.
     pub leads_to: PerKey<Option<ClipId>>,
@@ -31,8 +33,19 @@ impl Frame {
     pub const DEFAULT_MILLISECONDS: u32 = 250;
 
     pub fn new(picture: Bitmap) -> Self {
-        let (milliseconds, backlight) = (Self::DEFAULT_MILLISECONDS, Phases::steady(Colour::WHITE));
+        let backlight = Phases::steady(Display::of(&picture).map_or(Colour::WHITE, Display::usual_backlight));
+        let milliseconds = Self::DEFAULT_MILLISECONDS;
         Self { picture, artwork: None, milliseconds, backlight, leads_to: PerKey::default() }
+    }
+
+    /// Of a picture as a kit or a file has it. In colour, a plain ground becomes the background.
+    pub fn of_finished(picture: Bitmap) -> Self {
+        match picture.parted_from_backdrop() {
+            (drawing, background) if drawing.is_in_colour() => {
+                Self { backlight: Phases::steady(background), ..Self::new(drawing) }
+            }
+            _ => Self::new(picture),
+        }
     }
 }
 
@@ -42,28 +55,6 @@ pub enum AtEnd {
     Hold,
     /// If the clip's own key is left unchanged, the clip repeats there.
     GoTo(PerKey<Option<ClipId>>),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Trigger {
-    Press,
-    End,
-}
-
-/// One of a clip's four links: what sets it off, and which key it changes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct LinkSlot {
-    pub trigger: Trigger,
-    pub key: Key,
-}
-
-impl LinkSlot {
-    pub const ALL: [Self; 4] = [
-        Self { trigger: Trigger::Press, key: Key::One },
-        Self { trigger: Trigger::Press, key: Key::Two },
-        Self { trigger: Trigger::End, key: Key::One },
-        Self { trigger: Trigger::End, key: Key::Two },
-    ];
 }
 
 /// How a clip of several frames lies in flash. One copy cannot both play on either key and keep its
@@ -83,9 +74,12 @@ pub enum Storage {
 pub struct Clip {
     pub id: ClipId,
     pub name: String,
+    /// It can be shown only on the keys that have this one.
+    pub display: Display,
     /// Shared, so that copying a project costs a step for each clip and not for each frame.
     pub frames: Arc<Vec<Frame>>,
     pub on_press: PerKey<Option<ClipId>>,
+    pub on_rock: PerSide<Option<ClipId>>,
     pub at_end: AtEnd,
     /// A fixed address, for host programs that send Show or listen to reports.
     pub pin: Option<Address>,
@@ -96,12 +90,15 @@ pub struct Clip {
 }
 
 impl Clip {
+    /// It is for the display of its first frame. One with no frames must be given its display afterwards.
     pub fn new(id: ClipId, name: &str, frames: Vec<Frame>) -> Self {
         Self {
             id,
             name: name.to_owned(),
+            display: frames.first().and_then(|frame| Display::of(&frame.picture)).unwrap_or(Display::Lcd64x32),
             frames: Arc::new(frames),
             on_press: PerKey::default(),
+            on_rock: PerSide::default(),
             at_end: AtEnd::Loop,
             pin: None,
             storage: Storage::default(),
@@ -121,16 +118,23 @@ impl Clip {
         }
     }
 
-    pub fn link(&self, slot: LinkSlot) -> Option<ClipId> {
-        match slot.trigger {
-            Trigger::Press => self.on_press[slot.key],
-            Trigger::End => self.end_links()[slot.key],
+    /// Where the trigger sends each key.
+    pub fn targets(&self, trigger: Trigger) -> PerKey<Option<ClipId>> {
+        match trigger {
+            Trigger::Press => self.on_press,
+            Trigger::Rock(side) => PerKey([self.on_rock[side], None]),
+            Trigger::End => self.end_links(),
         }
+    }
+
+    pub fn link(&self, slot: LinkSlot) -> Option<ClipId> {
+        self.targets(slot.trigger)[slot.key]
     }
 
     pub fn set_link(&mut self, slot: LinkSlot, target: Option<ClipId>) {
         match slot.trigger {
             Trigger::Press => self.on_press[slot.key] = target,
+            Trigger::Rock(side) => self.on_rock[side] = target,
             Trigger::End if self.link(slot) == target || self.menu.is_some() => {}
             Trigger::End => {
                 let mut targets = self.end_links();
@@ -141,7 +145,7 @@ impl Clip {
     }
 
     pub fn links(&self) -> impl Iterator<Item = (LinkSlot, ClipId)> {
-        LinkSlot::ALL.into_iter().filter_map(|slot| Some((slot, self.link(slot)?)))
+        LinkSlot::all().filter_map(|slot| Some((slot, self.link(slot)?)))
     }
 
     /// Its own links and those of its rows, which count as presses.
@@ -172,23 +176,23 @@ impl Hardware {
         Self { variant, backlights: variant.backlights(), timer_unit: TimerUnit::default() }
     }
 
-    pub fn default_for(model: Model) -> Self {
+    pub fn default_for(model: KitModel) -> Self {
         Self::of(Variant::default_for(model))
     }
 
     /// These settings if they fit the model, and otherwise the model's defaults.
-    pub fn for_model(self, model: Model) -> Self {
+    pub fn for_model(self, model: KitModel) -> Self {
         if self.model() == model { self } else { Self::default_for(model) }
     }
 
-    pub fn model(self) -> Model {
+    pub fn model(self) -> KitModel {
         self.variant.model()
     }
 
     /// The shape to draw for: that of a pushbutton whose pixels have been published, where there is one.
-    pub fn pixel_aspect(self) -> f32 {
-        let key = if self.model() == Model::Lcd36x24 { Key::One } else { Key::Two };
-        self.variant.parts()[key].pixel_aspect(self.model())
+    pub fn pixel_aspect(self, display: Display) -> f32 {
+        let key = if display == Display::Lcd36x24 { Key::One } else { Key::Two };
+        self.variant.parts()[key].pixel_aspect(display)
     }
 
     /// Whether a frame of this length is over before an alternating backlight reaches its second colour.
@@ -198,6 +202,11 @@ impl Hardware {
 
     pub fn real_duration(self, milliseconds: u32) -> Duration {
         Timer::nearest(milliseconds, self.timer_unit).duration(self.timer_unit).unwrap_or_default()
+    }
+
+    /// As [`Self::real_duration`], but no shorter than the display takes to draw.
+    pub fn played_duration(self, display: Display, milliseconds: u32) -> Duration {
+        self.real_duration(milliseconds).max(display.shortest_frame())
     }
 
     pub fn codes(self, backlight: Phases<Colour>, key: Key) -> Phases<u8> {
@@ -210,12 +219,15 @@ pub struct Settings {
     pub name: String,
     pub hardware: Hardware,
     pub level: Level,
+    /// On a kit with one key, both are the same.
     pub start: PerKey<ClipId>,
     /// The setup's last two bytes. Without a value of the user's, Keyflip marks the kit there.
     pub customer_bytes: Option<u16>,
     /// Those that the user has imported or drawn.
     pub fonts: Vec<Arc<OwnFont>>,
     pub icons: Arc<Vec<Icon>>,
+    /// The colours that the user has kept for drawing with.
+    pub palette: Arc<Vec<Colour>>,
 }
 
 /// What a project holds, before its rules have been checked by [`super::Project::new`].
@@ -229,18 +241,21 @@ impl Draft {
     /// The keys start on the first two clips.
     pub fn with_clips(name: &str, hardware: Hardware, clips: Vec<Clip>) -> Self {
         let first = clips.first().map_or(ClipId(0), |clip| clip.id);
-        let start = PerKey([first, clips.get(1).map_or(first, |clip| clip.id)]);
-        let (name, level) =
-            (names::tidy(name).unwrap_or_else(|| "Untitled".to_owned()), Level::default_for(hardware.model()));
-        let (fonts, icons) = Default::default();
-        Self { settings: Settings { name, hardware, level, start, customer_bytes: None, fonts, icons }, clips }
+        let start =
+            PerKey([first, clips.get(1).filter(|_| !hardware.model().has_one_key()).map_or(first, |clip| clip.id)]);
+        let (name, level) = (
+            names::tidy(name).unwrap_or_else(|| "Untitled".to_owned()),
+            hardware.model().facts().level_of_new_projects,
+        );
+        let (fonts, icons, palette) = Default::default();
+        Self { settings: Settings { name, hardware, level, start, customer_bytes: None, fonts, icons, palette }, clips }
     }
 
     pub fn hardware(&self) -> Hardware {
         self.settings.hardware
     }
 
-    pub fn model(&self) -> Model {
+    pub fn model(&self) -> KitModel {
         self.hardware().model()
     }
 
@@ -283,7 +298,7 @@ impl Draft {
     pub fn assignments(&self) -> impl Iterator<Item = (Key, ClipId)> {
         let linked = || {
             let links = self.clips.iter().flat_map(Clip::all_links).map(|(slot, target)| (slot.key, target));
-            Key::BOTH.into_iter().map(|key| (key, self.settings.start[key])).chain(links)
+            self.model().keys().iter().map(|key| (*key, self.settings.start[*key])).chain(links)
         };
         let mut partners = Vec::new();
         for menu in self.clips.iter().filter(|clip| clip.menu.is_some_and(|menu| menu.partner.is_some())) {
@@ -292,6 +307,27 @@ impl Draft {
             }
         }
         linked().chain(partners)
+    }
+
+    /// The assignments, and on a mixed kit also the partners of menus that nothing shows yet.
+    pub fn demands(&self) -> impl Iterator<Item = (Key, ClipId)> {
+        let menus = self.clips.iter().filter(|_| self.model().is_mixed());
+        let partners = menus.filter_map(|clip| Some((self.first_fitting_key(clip).other(), clip.menu?.partner?)));
+        self.assignments().chain(partners)
+    }
+
+    pub fn first_fitting_key(&self, clip: &Clip) -> Key {
+        self.model().keys_with(clip.display).next().unwrap_or(Key::One)
+    }
+
+    /// The first that shows the clip, or else the first that could.
+    pub fn usual_key(&self, clip: &Clip) -> Key {
+        self.keys_of(clip.id).first().copied().unwrap_or(self.first_fitting_key(clip))
+    }
+
+    /// The key that the clip is stored for, if the user has chosen one that can show it.
+    pub fn storage_key(&self, clip: &Clip) -> Option<Key> {
+        self.model().keys_with(clip.display).find(|key| clip.storage == Storage::ForKey(*key))
     }
 
     /// These clips, and all that they lead to.
@@ -326,6 +362,7 @@ impl Draft {
     /// Which key's press the clip's links mean, to follow "when pressed".
     pub fn whose_press(&self, id: ClipId) -> String {
         match self.keys_of(id)[..] {
+            _ if self.model().has_one_key() => String::new(),
             [] => "on its key".to_owned(),
             [key] => format!("on {key}"),
             _ => "on either key".to_owned(),

@@ -1,12 +1,13 @@
 //! Gives each copy of a clip its addresses, the same way every time.
 //!
 //! The copies that a project cannot do without are placed first. Those that only keep a press from
-//! restarting a clip take what room is left, so they never move another clip or block a push.
+//! restarting a clip take what room is left, so they never move another clip or block a push. On an OLED
+//! kit they follow their clips while all fit, so that adding a clip moves nothing and needs no erase.
 
 use std::collections::HashSet;
 
 use super::{Clip, ClipId, Draft, Frame, Storage};
-use crate::kit::{Address, Key, PerKey, Timer};
+use crate::kit::{Address, Display, Key, PerKey, Timer};
 
 /// Why a project cannot become flash.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,7 +18,7 @@ pub enum CompileError {
     OverCapacity(usize),
     /// The pinned clip overlaps the other one.
     PinClash(ClipId, ClipId),
-    /// The pinned clip runs past 07FF.
+    /// The pinned clip runs past the last address.
     PinPastEnd(ClipId),
     /// There are enough free addresses, but the pins leave no stretch long enough for this clip.
     NoGap(ClipId),
@@ -44,6 +45,7 @@ pub enum Compromise {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Placement {
     pub clip: ClipId,
+    pub display: Display,
     pub first: Address,
     pub length: usize,
     /// The keys that it plays correctly on.
@@ -102,9 +104,9 @@ fn has_same_codes_on_both_keys(project: &Draft, clip: &Clip) -> bool {
     hardware.backlights[Key::One] == hardware.backlights[Key::Two] || clip.frames.iter().all(is_same_code)
 }
 
-/// The clip that each address is taken by.
+/// The clip that each address is taken by. A mixed kit has an image for each key there, and can pin a clip for each.
 struct Memory {
-    owners: Vec<Option<ClipId>>,
+    owners: Vec<PerKey<Option<ClipId>>>,
     lowest_free: usize,
 }
 
@@ -112,20 +114,22 @@ impl Memory {
     fn take_at(&mut self, copy: &Placement, project: &Draft) -> Result<(), CompileError> {
         let start = usize::from(copy.first.number()) - 1;
         let stretch = self.owners.get_mut(start..start + copy.length).ok_or(CompileError::PinPastEnd(copy.clip))?;
-        if let Some(other) = stretch.iter().find_map(|owner| *owner) {
+        let bank = project.model().keys_with(copy.display).next().unwrap_or(Key::One);
+        if let Some(other) = stretch.iter().find_map(|owners| owners[bank]) {
             let is_pinned_here = project.clip(copy.clip).is_some_and(|clip| clip.pin == Some(copy.first));
             let (pinned, other) = if is_pinned_here { (copy.clip, other) } else { (other, copy.clip) };
             return Err(CompileError::PinClash(pinned, other));
         }
-        stretch.fill(Some(copy.clip));
+        stretch.iter_mut().for_each(|owners| owners[bank] = Some(copy.clip));
         Ok(())
     }
 
     fn take_first_gap(&mut self, copy: Placement) -> Option<Placement> {
-        self.lowest_free += self.owners[self.lowest_free..].iter().take_while(|owner| owner.is_some()).count();
+        let is_free = |owners: &PerKey<Option<ClipId>>| *owners == PerKey::default();
+        self.lowest_free += self.owners[self.lowest_free..].iter().take_while(|owners| !is_free(owners)).count();
         let mut stretches = self.owners[self.lowest_free..].windows(copy.length);
-        let start = self.lowest_free + stretches.position(|stretch| stretch.iter().all(Option::is_none))?;
-        self.owners[start..start + copy.length].fill(Some(copy.clip));
+        let start = self.lowest_free + stretches.position(|stretch| stretch.iter().all(is_free))?;
+        self.owners[start..start + copy.length].fill(PerKey::both(Some(copy.clip)));
         Some(Placement { first: Address::FIRST.offset(start)?, ..copy })
     }
 }
@@ -143,26 +147,30 @@ impl<'a> Copies<'a> {
     /// The fewest that play the clip on the keys that show it.
     fn needed(project: &Draft, clip: &'a Clip, mut keys: Vec<Key>) -> Self {
         let (is_one_run, boots) = (is_one_run(project, clip), project.settings.start[Key::One] == clip.id);
-        match (clip.storage, clip.pin) {
-            (Storage::ForKey(key), pin) if !(boots && pin.is_none_or(|pin| pin == Address::FIRST)) => {
+        let fitting: Vec<Key> = project.model().keys_with(clip.display).collect();
+        match (project.storage_key(clip), clip.pin) {
+            (Some(key), pin) if !(boots && pin.is_none_or(|pin| pin == Address::FIRST)) => {
                 keys.retain(|other| *other != key);
                 keys.insert(0, key);
             }
             // Only a host program can show it, and on the wrong key its links would move the other.
-            (_, Some(_)) if keys.is_empty() && !is_one_run => keys = Key::BOTH.into(),
-            (_, None) if keys.is_empty() => keys = vec![Key::One],
+            (_, Some(_)) if keys.is_empty() && !is_one_run => keys = fitting.clone(),
+            (_, None) if keys.is_empty() => keys = vec![project.first_fitting_key(clip)],
             _ => {}
         }
-        let is_shared = is_one_run && has_same_codes_on_both_keys(project, clip);
+        let is_shared = is_one_run && fitting == Key::BOTH && has_same_codes_on_both_keys(project, clip);
         let served = match &keys[..] {
             _ if is_shared => vec![PerKey::both(true)],
-            [] => vec![only(Key::One)],
+            [] => vec![only(project.first_fitting_key(clip))],
             keys => keys.iter().copied().map(only).collect(),
         };
         let copy = |keys, address: Option<Address>| {
             let (first, length) = (address.unwrap_or(Address::FIRST), clip.frames.len());
             let is_frame_by_frame = !is_shared && clip.storage != Storage::WholeLoops;
-            (Placement { clip: clip.id, first, length, keys, is_frame_by_frame }, address.is_some())
+            (
+                Placement { clip: clip.id, display: clip.display, first, length, keys, is_frame_by_frame },
+                address.is_some(),
+            )
         };
         let mut placements: Vec<_> =
             served.iter().enumerate().map(|(index, keys)| copy(*keys, clip.pin.filter(|_| index == 0))).collect();
@@ -174,6 +182,13 @@ impl<'a> Copies<'a> {
             }
         }
         Self { clip, keys, placements }
+    }
+
+    fn place_unfixed(&mut self, memory: &mut Memory) -> Result<(), CompileError> {
+        for (copy, is_fixed) in self.placements.iter_mut().filter(|(_, is_fixed)| !is_fixed) {
+            (*copy, *is_fixed) = (memory.take_first_gap(*copy).ok_or(CompileError::NoGap(copy.clip))?, true);
+        }
+        Ok(())
     }
 
     /// The extra copy at 0001 of a start clip that is pinned elsewhere.
@@ -226,7 +241,32 @@ impl<'a> Copies<'a> {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Order {
+    NeededCopiesFirst,
+    ClipByClip,
+}
+
 pub fn place(project: &Draft) -> Result<Layout, CompileError> {
+    let lacks_room =
+        |layout: &Layout| layout.compromises.iter().any(|(_, it)| matches!(it, Compromise::NoRoomForCopy(_)));
+    let clip_by_clip = project.model().is_oled().then(|| place_in(Order::ClipByClip, project).ok()).flatten();
+    clip_by_clip.filter(|layout| !lacks_room(layout)).map_or_else(|| place_in(Order::NeededCopiesFirst, project), Ok)
+}
+
+/// A mixed kit's two pinned clips count once where they share addresses.
+fn addresses_needed(all_copies: &[Copies], project: &Draft) -> usize {
+    let (mut shared, mut needed) = (HashSet::new(), 0);
+    for (copy, is_fixed) in all_copies.iter().flat_map(|copies| &copies.placements) {
+        needed += match *is_fixed && project.model().is_mixed() {
+            true => copy.addresses().filter(|address| shared.insert(*address)).count(),
+            false => copy.length,
+        };
+    }
+    needed
+}
+
+fn place_in(order: Order, project: &Draft) -> Result<Layout, CompileError> {
     let assignments: HashSet<(Key, ClipId)> = project.assignments().collect();
     let mut all_copies = Vec::new();
     for clip in &project.clips {
@@ -237,17 +277,18 @@ pub fn place(project: &Draft) -> Result<Layout, CompileError> {
             (false, _) => all_copies.push(Copies::needed(project, clip, keys)),
         }
     }
-    let needed = all_copies.iter().flat_map(|copies| &copies.placements).map(|(copy, _)| copy.length).sum();
-    if needed > Address::COUNT {
+    let (needed, capacity) = (addresses_needed(&all_copies, project), project.model().capacity());
+    if needed > capacity {
         return Err(CompileError::OverCapacity(needed));
     }
-    let mut memory = Memory { owners: vec![None; Address::COUNT], lowest_free: 0 };
+    let mut memory = Memory { owners: vec![PerKey::default(); capacity], lowest_free: 0 };
     for (copy, _) in all_copies.iter().flat_map(|copies| &copies.placements).filter(|(_, is_fixed)| *is_fixed) {
         memory.take_at(copy, project)?;
     }
-    for (copy, _) in all_copies.iter_mut().flat_map(|copies| &mut copies.placements).filter(|(_, is_fixed)| !is_fixed) {
-        *copy = memory.take_first_gap(*copy).ok_or(CompileError::NoGap(copy.clip))?;
+    if order == Order::NeededCopiesFirst {
+        all_copies.iter_mut().try_for_each(|copies| copies.place_unfixed(&mut memory))?;
     }
+
     // A host program can put a pinned clip on either key.
     let may_be_on = |key, clip: &Clip| clip.pin.is_some() || assignments.contains(&(key, clip.id));
     let is_left_by_other_key = PerKey::from_fn(|key: Key| {
@@ -255,8 +296,10 @@ pub fn place(project: &Draft) -> Result<Layout, CompileError> {
     });
     let mut layout = Layout::default();
     for mut copies in all_copies {
+        copies.place_unfixed(&mut memory)?;
         let clip = copies.clip;
-        let is_exposed = |key: &Key| is_left_by_other_key[*key] || clip.on_press[*key].is_none();
+        let is_exposed =
+            |key: &Key| is_left_by_other_key[*key] || clip.on_press[*key].is_none() || project.model().has_one_key();
         let exposed: Vec<Key> = copies.keys.iter().copied().filter(is_exposed).collect();
         let compromises = copies.protect(project, &exposed, &mut memory);
         layout.compromises.extend(compromises.into_iter().map(|compromise| (clip.id, compromise)));

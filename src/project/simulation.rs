@@ -1,44 +1,45 @@
-//! The emulator in the page, kept up with the project by pushes over its own line.
+//! The emulator in the page, kept up with the project by pushes over its own line, or for an OLED kit past it.
 
 use std::sync::Arc;
 
 use super::{AtEnd, ClipId, Compiled, Draft, Project};
 use crate::emulator::{Readings, Rig};
-use crate::kit::{Address, Key, Model, PerKey, TimerUnit};
+use crate::kit::{Address, Key, KitModel, PerKey, PerSide, TimerUnit};
 use crate::protocol::{Command, JobError, Request};
 
 /// Everything about a project that decides where a press or a timer leads.
-type Wiring = (PerKey<ClipId>, Vec<(ClipId, PerKey<Option<ClipId>>, AtEnd)>);
+type Wiring = (PerKey<ClipId>, Vec<(ClipId, PerKey<Option<ClipId>>, PerSide<Option<ClipId>>, AtEnd)>);
 
 fn wiring(project: &Draft) -> Wiring {
-    (project.settings.start, project.clips.iter().map(|clip| (clip.id, clip.on_press, clip.at_end)).collect())
+    (
+        project.settings.start,
+        project.clips.iter().map(|clip| (clip.id, clip.on_press, clip.on_rock, clip.at_end)).collect(),
+    )
 }
 
 pub struct Simulation {
     pub rig: Rig,
-    kind: (Model, TimerUnit),
+    kind: (KitModel, TimerUnit),
     loaded: Option<(Wiring, Arc<Compiled>)>,
 }
 
 impl Simulation {
     pub fn new(project: &Project) -> Self {
         let (model, timer_unit) = (project.model(), project.hardware().timer_unit);
-        Self {
-            rig: Rig::new(model, Readings { timer_unit, ..Readings::default() }),
-            kind: (model, timer_unit),
-            loaded: None,
-        }
+        Self { rig: Rig::new(model, Readings::with_timer_unit(timer_unit)), kind: (model, timer_unit), loaded: None }
     }
 
     /// The clips of the expanded project that the keys are in.
     pub fn showing(&self) -> PerKey<Option<ClipId>> {
-        PerKey::from_fn(|key| Some(self.loaded.as_ref()?.1.locate(self.rig.kit().shown(key)?.target()?)?.0))
+        PerKey::from_fn(|key| {
+            Some(self.loaded.as_ref()?.1.locate(self.kind.0.display(key), self.rig.kit().shown(key)?.target()?)?.0)
+        })
     }
 
     /// After drawing, the keys go back to the clips that they were in, so that someone deep in a menu
     /// sees their stroke. After a change of links they start again.
     pub fn follow(&mut self, project: &Project, compiled: Arc<Compiled>) -> Result<(), JobError> {
-        if self.kind != (project.model(), project.hardware().timer_unit) {
+        if self.kind != (project.model(), project.hardware().timer_unit) || self.rig.kit().model() != self.kind.0 {
             *self = Self::new(project);
         }
         let (showing, wiring) = (self.showing(), wiring(&compiled.expanded.draft));
@@ -46,7 +47,11 @@ impl Simulation {
         if previous.as_ref().is_some_and(|(_, previous)| previous.flash == compiled.flash) {
             return Ok(());
         }
-        self.rig.load(&compiled.target())?;
+        if project.model().is_oled() {
+            self.rig.load_directly(&compiled.target())?;
+        } else {
+            self.rig.load(&compiled.target())?;
+        }
         let is_wired_alike = previous.is_some_and(|(previous, _)| previous == wiring);
         if is_wired_alike && showing != self.showing() { self.show(showing) } else { Ok(()) }
     }

@@ -7,7 +7,10 @@ use proptest::test_runner::{Config, RngSeed};
 
 use super::{AtEnd, Clip, ClipId, Draft, Frame, Hardware, Project, Storage};
 use crate::emulator::{Emulator, Readings};
-use crate::kit::{Address, BacklightKind, Bitmap, Colour, Flash, Key, Level, Model, PerKey, Phases, Variant, hex};
+use crate::kit::{
+    Address, BacklightKind, Bitmap, Colour, Display, Flash, Input, Key, KitModel, Level, PerKey, PerSide, Phases,
+    Variant, digest, hex,
+};
 
 pub fn seeded(cases: u32) -> Config {
     Config {
@@ -20,16 +23,60 @@ pub fn seeded(cases: u32) -> Config {
 }
 
 /// A picture that differs for every number.
-pub fn numbered_picture(model: Model, number: u32) -> Bitmap {
-    Bitmap::from_fn(model.size(), |point| point.y == 1 && point.x < 32 && number >> point.x & 1 == 1)
+pub fn numbered_for(display: Display, number: u32) -> Bitmap {
+    let picture = Bitmap::from_fn(display.size(), |point| point.y == 1 && point.x < 32 && number >> point.x & 1 == 1);
+    if display.is_in_colour() { picture.tinted(Colour(0x1234)) } else { picture }
+}
+
+/// For key 1.
+pub fn numbered_picture(model: KitModel, number: u32) -> Bitmap {
+    numbered_for(model.display(Key::One), number)
+}
+
+/// Chooses clips that a key can show. Of a mixed kit's, those with an even id are key 1's.
+#[derive(Clone, Copy)]
+pub struct Linker {
+    pub model: KitModel,
+    pub count: u32,
+}
+
+impl Linker {
+    pub fn clip_for(self, key: Key, random: &mut fastrand::Rng) -> ClipId {
+        let fitting = (0..self.count).filter(|id| display_of(self.model, *id) == self.model.display(key));
+        ClipId(random.choice(fitting.collect::<Vec<_>>()).unwrap())
+    }
+
+    /// Each key that the kit has gets a link one time in `odds`.
+    pub fn links(self, odds: u8, random: &mut fastrand::Rng) -> PerKey<Option<ClipId>> {
+        PerKey::from_fn(|key| {
+            (random.u8(..odds) == 0 && self.model.keys().contains(&key)).then(|| self.clip_for(key, random))
+        })
+    }
+
+    pub fn rocks(self, odds: u8, random: &mut fastrand::Rng) -> PerSide<Option<ClipId>> {
+        PerSide([(); 2].map(|()| self.links(odds, random)[Key::One].filter(|_| self.model.has_one_key())))
+    }
+
+    pub fn starts(self, random: &mut fastrand::Rng) -> PerKey<ClipId> {
+        let one = self.clip_for(Key::One, random);
+        PerKey([one, if self.model.has_one_key() { one } else { self.clip_for(Key::Two, random) }])
+    }
+}
+
+fn display_of(model: KitModel, id: u32) -> Display {
+    model.display(Key::BOTH[id as usize % 2])
 }
 
 /// Clips of frames with these durations, named A, B and so on, with ids from 0.
 pub fn project_of(durations: &[&[u32]]) -> Project {
+    project_for(KitModel::Lcd64x32, durations)
+}
+
+pub fn project_for(model: KitModel, durations: &[&[u32]]) -> Project {
     let clip = |(id, durations): (u32, &&[u32])| {
         let frame = |(index, milliseconds): (u32, &u32)| Frame {
             milliseconds: *milliseconds,
-            ..Frame::new(numbered_picture(Model::Lcd64x32, id << 16 | index))
+            ..Frame::new(numbered_for(display_of(model, id), id << 16 | index))
         };
         Clip::new(
             ClipId(id),
@@ -37,54 +84,54 @@ pub fn project_of(durations: &[&[u32]]) -> Project {
             (1..).zip(durations.iter()).map(frame).collect(),
         )
     };
-    Project::new(Draft::with_clips(
-        "Test",
-        Hardware::default_for(Model::Lcd64x32),
-        (0..).zip(durations).map(clip).collect(),
-    ))
-    .unwrap()
+    Project::new(Draft::with_clips("Test", Hardware::default_for(model), (0..).zip(durations).map(clip).collect()))
+        .unwrap()
 }
 
 /// Few distinct durations, so that runs form and timers often expire together.
-pub fn any_project() -> impl Strategy<Value = Project> {
-    (any::<u64>(), 1..6_u32).prop_map(|(seed, count)| {
+pub fn any_project(models: &'static [KitModel]) -> impl Strategy<Value = Project> {
+    (any::<u64>(), prop::sample::select(models), 1..6_u32).prop_map(|(seed, model, count)| {
         let mut random = fastrand::Rng::with_seed(seed);
-        let model = Model::ALL[random.usize(..2)];
+        let linker = Linker { model, count: count.max(model.displays().len() as u32) };
         let variants: Vec<Variant> = Variant::ALL.into_iter().filter(|variant| variant.model() == model).collect();
         let hardware = Hardware::of(random.choice(variants).unwrap());
         let palette = BacklightKind::Rgb64.palette();
-        let clips = (0..count).map(|id| {
+        let clips = (0..linker.count).map(|id| {
+            let display = display_of(model, id);
             let frames = (0..random.u32(1..6)).map(|index| {
                 let (on, off) = (palette[random.usize(..64)], palette[random.usize(..64)]);
                 Frame {
                     milliseconds: [100, 100, 100, 100, 200, 50, 330, 1200][random.usize(..8)],
-                    backlight: if random.u8(..4) == 0 { Phases { on, off } } else { Phases::steady(on) },
-                    ..Frame::new(numbered_picture(model, id << 8 | index))
+                    backlight: match display {
+                        Display::Rocker => Phases::steady(Colour::OFF),
+                        _ if random.u8(..4) == 0 && !display.is_oled() => Phases { on, off },
+                        _ => Phases::steady(on),
+                    },
+                    ..Frame::new(numbered_for(display, id << 8 | index))
                 }
             });
             let mut clip = Clip::new(ClipId(id), &format!("Clip {id}"), frames.collect());
-            let mut links = || PerKey::from_fn(|_| random.bool().then(|| ClipId(random.u32(..count))));
-            let ends = [AtEnd::Loop, AtEnd::Hold, AtEnd::GoTo(links()), AtEnd::GoTo(links())];
-            clip.on_press = links();
-            clip.at_end = ends[random.usize(..4)];
+            let go_to = AtEnd::GoTo(linker.links(2, &mut random));
+            (clip.on_press, clip.on_rock) = (linker.links(2, &mut random), linker.rocks(2, &mut random));
+            clip.at_end = [AtEnd::Loop, AtEnd::Hold, go_to, go_to][random.usize(..4)];
             clip.pin = Address::new(0x60 + 0x10 * id as u16).filter(|_| random.u8(..4) == 0);
             if random.u8(..4) == 0 {
                 clip.storage = Storage::ForKey(Key::BOTH[random.usize(..2)]);
             }
             clip
         });
-        let mut project = Project::new(Draft::with_clips("Random", hardware, clips.collect())).unwrap();
-        project.settings.start = PerKey::from_fn(|_| ClipId(random.u32(..count)));
-        project.settings.level = Level::new(random.u8(..8)).unwrap();
-        project.settings.customer_bytes = random.bool().then(|| random.u16(1..));
-        project
+        let mut draft = Draft::with_clips("Random", hardware, clips.collect());
+        draft.settings.start = linker.starts(&mut random);
+        draft.settings.level = model.level_from_low_bits(random.u8(..));
+        draft.settings.customer_bytes = random.bool().then(|| random.u16(1..));
+        Project::new(draft).unwrap()
     })
 }
 
 /// Flash does not say which key a clip is for unless a link does. That matters only where the keys'
 /// LEDs are wired differently, and there an unlinked clip reads back with a spare copy.
-pub fn any_project_that_flash_describes() -> impl Strategy<Value = Project> {
-    any_project().prop_map(|mut project| {
+pub fn any_project_that_flash_describes(models: &'static [KitModel]) -> impl Strategy<Value = Project> {
+    any_project(models).prop_map(|mut project| {
         let PerKey([one, two]) = project.hardware().backlights;
         for index in 0..project.clips.len() {
             if one != two && project.keys_of(project.clips[index].id).is_empty() {
@@ -100,26 +147,39 @@ pub fn any_project_that_flash_describes() -> impl Strategy<Value = Project> {
     })
 }
 
-/// Which key is tapped at which millisecond.
-pub type Presses = Vec<(u64, Key)>;
+/// Which input is tapped at which millisecond. A kit passes over those that it lacks.
+pub type Presses = Vec<(u64, Input)>;
+
 pub const WATCHED_MILLISECONDS: u64 = 3000;
+pub const INPUTS: [Input; 5] = [Input::Key1, Input::Key2, Input::Top, Input::Middle, Input::Bottom];
 
 pub fn any_presses() -> impl Strategy<Value = Presses> {
-    let press = (1..WATCHED_MILLISECONDS / 10, any::<bool>())
-        .prop_map(|(time, is_one)| (time * 10, if is_one { Key::One } else { Key::Two }));
-    prop::collection::vec(press, 0..8)
+    let press =
+        (1..WATCHED_MILLISECONDS / 10, prop::sample::select(&INPUTS[..])).prop_map(|(time, input)| (time * 10, input));
+    prop::collection::vec(press, 0..20)
 }
 
-/// The picture is its packed bytes in hex, without the zeros at the end, to keep failures readable.
+pub fn pressed_at(time: u64, presses: &Presses, model: KitModel) -> impl Iterator<Item = Input> {
+    presses
+        .iter()
+        .filter(move |(at, input)| *at == time && model.facts().inputs.contains(input))
+        .map(|(_, input)| *input)
+}
+
+/// To keep failures readable, the picture is its packed bytes in hex without the zeros at the end, or in colour a digest.
 pub type Look = (String, Colour, Level);
+
 /// Each millisecond at which the keys changed, and how they looked then.
 pub type Film = Vec<(u64, PerKey<Look>)>;
 
-pub fn film(mut look_at: impl FnMut(u64) -> PerKey<(Bitmap, Colour, Level)>) -> Film {
-    let mut film: Vec<_> = (0..WATCHED_MILLISECONDS).map(|time| (time, look_at(time))).collect();
+pub fn film(model: KitModel, mut look_at: impl FnMut(u64) -> PerKey<(Bitmap, Colour, Level)>) -> Film {
+    let of_own_keys =
+        |looks: PerKey<_>| if model.has_one_key() { PerKey::both(Clone::clone(&looks[Key::One])) } else { looks };
+    let mut film: Vec<_> = (0..WATCHED_MILLISECONDS).map(|time| (time, of_own_keys(look_at(time)))).collect();
     film.dedup_by(|later, earlier| later.1 == earlier.1);
-    let look = |(picture, colour, level): (Bitmap, _, _)| {
-        (hex::encode(picture.packed()).trim_end_matches('0').to_owned(), colour, level)
+    let look = |(picture, colour, level): (Bitmap, _, _)| match picture.words_over(colour) {
+        Some(words) => (digest(&words).to_string(), Colour::OFF, level),
+        None => (hex::encode(picture.packed()).trim_end_matches('0').to_owned(), colour, level),
     };
     film.into_iter().map(|(time, looks)| (time, looks.map(look))).collect()
 }
@@ -127,13 +187,13 @@ pub fn film(mut look_at: impl FnMut(u64) -> PerKey<(Bitmap, Colour, Level)>) -> 
 /// Watches a kit that holds this flash, from the moment that it is up.
 pub fn film_kit(flash: Flash, readings: Readings, hardware: Hardware, presses: &Presses) -> Film {
     let mut kit = Emulator::with_flash(flash, readings);
-    let booted = Duration::from_millis(if readings.follows_manuals { 0 } else { 50 });
-    film(|time| {
+    let booted = Duration::from_millis(if readings.for_model(hardware.model()).follows_manuals { 0 } else { 50 });
+    film(hardware.model(), |time| {
         let now = booted + Duration::from_millis(time);
         kit.poll_bytes(now);
-        for (_, key) in presses.iter().filter(|(at, _)| *at == time) {
-            kit.move_key_promptly(*key, true, now);
-            kit.move_key_promptly(*key, false, now);
+        for input in pressed_at(time, presses, hardware.model()) {
+            kit.move_key_promptly(input, true, now);
+            kit.move_key_promptly(input, false, now);
         }
         PerKey::from_fn(|key| {
             let face = kit.face(key);

@@ -1,8 +1,8 @@
 use std::time::Duration;
 
 use super::*;
-use crate::kit::{Address, BacklightKind, Phases, TimerUnit};
-use crate::project::testing::project_of;
+use crate::kit::{Address, BacklightKind, KitModel, Phases, TimerUnit};
+use crate::project::testing::{project_for, project_of};
 use crate::project::{AtEnd, Compromise, Storage, compile};
 
 /// Each press of key 2 swaps it between the first two clips.
@@ -103,6 +103,29 @@ fn a_clip_that_a_press_can_still_restart_is_named() {
     assert_eq!(compromises(2, 0x10, Storage::ForEitherKey), [copy(Key::One, 1), copy(Key::Two, 4)]);
     assert_eq!(compromises(2, 1, Storage::ForKey(Key::One)), []);
     assert_eq!(compromises(2, 0x10, Storage::WholeLoops), [Compromise::WholeLoops]);
+}
+
+#[test]
+fn a_bright_picture_that_stays_may_burn_in_and_one_that_changes_or_is_dark_does_not() {
+    let burn_in = |model, durations: &[u32], look: &dyn Fn(&mut Frame)| {
+        let mut project = project_for(model, &[durations, &[500]]);
+        project.clips[0].frames_mut().iter_mut().for_each(look);
+        problems(&project).iter().any(|(problem, ..)| matches!(problem, Problem::BurnIn(_)))
+    };
+    let on = |colour| move |frame: &mut Frame| frame.backlight = Phases::steady(colour);
+    assert!(burn_in(KitModel::OledFf, &[500], &on(Colour::BLUE)));
+    assert!(burn_in(KitModel::OledDs, &[500, 60_000], &on(Colour::WHITE)));
+    assert!(burn_in(KitModel::Rocker, &[500], &|frame| frame.picture = frame.picture.inverted()));
+    assert!(!burn_in(KitModel::OledFf, &[500, 500], &on(Colour::WHITE)));
+    assert!(!burn_in(KitModel::OledFf, &[500], &on(Colour::of_rgb([0, 0, 80]))));
+    assert!(!burn_in(KitModel::Rocker, &[500], &|_| ()) && !burn_in(KitModel::Lcd64x32, &[500], &on(Colour::WHITE)));
+}
+
+#[test]
+fn only_the_frameless_key_is_held_to_ten_frames_a_second() {
+    let mut found = problems(&project_for(KitModel::OledFs, &[&[100, 99], &[20, 20]]));
+    found.retain(|(problem, ..)| !matches!(problem, Problem::DeadEnd(_)));
+    assert_eq!(found, [(Problem::TooFastToDraw(Duration::from_millis(100)), 0, 1)]);
 }
 
 #[test]

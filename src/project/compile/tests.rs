@@ -2,13 +2,13 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::emulator::{Readings, Rig};
-use crate::kit::{BacklightKind, Colour, Phases, Variant, hex};
+use crate::kit::{BacklightKind, Colour, KitModel, Phases, Variant, hex};
 use crate::project::testing::*;
 use crate::project::{Hardware, Storage};
 
 fn blocks(project: &Project) -> Vec<String> {
     let flash = compile(project).unwrap().flash;
-    let blocks = flash.records().filter(|(record, _)| !matches!(record, Record::Image(_)));
+    let blocks = flash.records().filter(|(record, _)| !record.is_image());
     blocks.map(|(_, bytes)| bytes.chunks(2).map(hex::encode).collect::<Vec<_>>().join(" ")).collect()
 }
 
@@ -177,6 +177,61 @@ fn what_cannot_be_placed_is_named() {
     assert_eq!(error(&[&[9], &[9], &[9; 1500]], &[(1, 0x400)]), Some(CompileError::NoGap(ClipId(2))));
 }
 
+#[test]
+fn a_colour_kits_blocks_have_zeros_for_a_backlight_and_each_key_has_its_own_image() {
+    let mut project = project_for(KitModel::OledFs, &[&[100], &[100]]);
+    project.clips[0].on_press[Key::Two] = Some(ClipId(1));
+    project.clips[1].frames_mut()[0].backlight = Phases::steady(Colour::RED);
+    assert_eq!(
+        blocks(&project),
+        [
+            "0000 0002 0F00 0000 0000 0000 0000 0000",
+            "0001 0001 0000 0000 0002 0000 0000 0000",
+            "0002 0002 0000 0000 0000 0000 0000 0000"
+        ]
+    );
+    let flash = compile(&project).unwrap().flash;
+    let images = flash.records().filter(|(record, _)| record.is_image());
+    assert_eq!(
+        images
+            .map(|(record, bytes)| format!("{record} {} {}", bytes.len(), hex::encode(&bytes[..2])))
+            .collect::<Vec<_>>(),
+        ["image-56 0001 12288 0000", "image-53 0002 6144 001F"]
+    );
+}
+
+#[test]
+fn the_rockers_block_has_its_three_presses_and_then_its_end() {
+    let mut project = project_for(KitModel::Rocker, &[&[100], &[100], &[100], &[100]]);
+    let first = &mut project.clips[0];
+    (first.on_rock.0, first.on_press[Key::One]) = ([Some(ClipId(1)), Some(ClipId(3))], Some(ClipId(2)));
+    first.at_end = AtEnd::GoTo(PerKey([Some(ClipId(3)), None]));
+    assert_eq!(blocks(&project)[1], "0001 0001 0164 0002 0003 0004 0004 0000");
+}
+
+#[test]
+fn a_mixed_kits_keys_can_share_a_pinned_address_only_with_the_same_block() {
+    let mut project = project_for(KitModel::OledDs, &[&[100], &[100]]);
+    pin(&mut project, 1, 1);
+    assert_eq!(blocks(&project).len(), 2);
+    project.clips[1].on_press[Key::Two] = Some(ClipId(1));
+    assert_eq!(compile(&project).err(), Some(CompileError::PinClash(ClipId(1), ClipId(0))));
+}
+
+#[test]
+fn an_oled_kit_holds_511_frames_and_a_clip_that_is_added_moves_none_of_the_others() {
+    let compiled = |durations: &[&[u32]]| compile(&project_for(KitModel::Rocker, durations));
+    assert!(compiled(&[&[9; 510], &[9]]).is_ok());
+    assert_eq!(compiled(&[&[9; 511], &[9]]).err(), Some(CompileError::OverCapacity(512)));
+    let on_both_keys = |durations: &[&[u32]]| {
+        let mut project = project_for(KitModel::OledFf, durations);
+        project.settings.start = PerKey::both(ClipId(0));
+        compile(&project).unwrap().flash
+    };
+    let (before, after) = (on_both_keys(&[&[100; 3]]), on_both_keys(&[&[100; 3], &[100; 2]]));
+    assert!(before.records().all(|(record, bytes)| after.read(record) == &bytes[..]));
+}
+
 /// Plays a project as its documentation reads, knowing nothing of addresses, runs or timers.
 fn film_plainly(project: &Project, presses: &Presses, readings: Readings) -> Film {
     #[derive(Clone, Copy)]
@@ -187,15 +242,16 @@ fn film_plainly(project: &Project, presses: &Presses, readings: Readings) -> Fil
     }
     let start = |id, since| Playing { clip: project.clip(id).unwrap(), frame: 0, since };
     let mut playing = project.settings.start.map(|id| start(id, 0));
-    film(|time| {
+    film(project.model(), |time| {
         let go_to = |playing: &mut PerKey<_>, targets: PerKey<Option<ClipId>>| {
             for key in Key::BOTH {
                 playing[key] = targets[key].map_or(playing[key], |id| start(id, time));
             }
         };
-        for key in Key::BOTH {
+        for &key in project.model().keys() {
             let Playing { clip, frame, since } = playing[key];
-            if time != since + u64::from(clip.frames[frame].milliseconds) {
+            let least = if clip.display == Display::Oled96x64 { 100 } else { 0 };
+            if time != since + u64::from(clip.frames[frame].milliseconds.max(least)) {
                 continue;
             }
             if frame + 1 < clip.frames.len() {
@@ -205,8 +261,8 @@ fn film_plainly(project: &Project, presses: &Presses, readings: Readings) -> Fil
                 go_to(&mut playing, clip.end_links());
             }
         }
-        for (_, key) in presses.iter().filter(|(at, _)| *at == time) {
-            let targets = playing[*key].clip.on_press;
+        for input in pressed_at(time, presses, project.model()) {
+            let targets = playing[input.key()].clip.targets(input.trigger());
             // The firmware gives the current frame its full time again.
             if !readings.follows_manuals {
                 playing = playing.map(|playing| Playing { since: time, ..playing });
@@ -217,7 +273,9 @@ fn film_plainly(project: &Project, presses: &Presses, readings: Readings) -> Fil
             let frame = &playing[key].clip.frames[playing[key].frame];
             let blinking = if readings.follows_manuals { time } else { time - playing[key].since };
             let colour = if blinking / 1000 % 2 == 0 { frame.backlight.on } else { frame.backlight.off };
-            (frame.picture.clone(), project.hardware().backlights[key].nearest(colour), project.settings.level)
+            let shown =
+                if project.model().is_oled() { colour } else { project.hardware().backlights[key].nearest(colour) };
+            (frame.picture.clone(), shown, project.settings.level)
         })
     })
 }
@@ -226,7 +284,7 @@ proptest! {
     #![proptest_config(seeded(120))]
 
     #[test]
-    fn the_kit_plays_a_project_as_it_reads_under_every_reading(mut project in any_project(), presses in any_presses()) {
+    fn the_kit_plays_a_project_as_it_reads_under_every_reading(mut project in any_project(&KitModel::LCDS), presses in any_presses()) {
         let [by_firmware, by_manuals] = [&[][..], &["manuals"]].map(|switches| film_plainly(&project, &presses, Readings::of(switches)));
         for readings in Readings::assorted() {
             project.settings.hardware.timer_unit = readings.timer_unit;
@@ -234,6 +292,23 @@ proptest! {
             rig.load(&compile(&project).unwrap().target()).unwrap();
             let expected = if readings.follows_manuals { &by_manuals } else { &by_firmware };
             prop_assert_eq!(&film_kit(rig.flash(), readings, project.hardware(), &presses), expected, "{:?}", readings);
+        }
+    }
+
+    #[test]
+    fn an_oled_kit_plays_a_project_as_it_reads(mut project in any_project(&KitModel::OLEDS), presses in any_presses()) {
+        let model = project.model();
+        for readings in Readings::assorted_for(model).into_iter().rev().take(3).chain([Readings::default().for_model(model)]) {
+            project.settings.hardware.timer_unit = readings.timer_unit;
+            let mut rig = Rig::new(model, readings);
+            rig.load(&compile(&project).unwrap().target()).unwrap();
+            let mut shown = project.clone();
+            if readings.ignores_rocker_setup && model == KitModel::Rocker {
+                // The film is of a kit that boots with no host to tell it the level.
+                shown.settings.level = model.level(15).unwrap();
+            }
+            let expected = film_plainly(&shown, &presses, readings);
+            prop_assert_eq!(film_kit(rig.flash(), readings, project.hardware(), &presses), expected, "{:?}", readings);
         }
     }
 }

@@ -2,43 +2,51 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::emulator::Readings;
-use crate::kit::Bitmap;
-use crate::project::testing::{Film, Presses, WATCHED_MILLISECONDS, film, film_kit, project_of, seeded};
+use crate::kit::{Address, Bitmap, KitModel};
+use crate::project::testing::{
+    Film, INPUTS, Linker, Presses, WATCHED_MILLISECONDS, film, film_kit, pressed_at, project_for, project_of, seeded,
+};
 use crate::project::{Menu, Project, compile};
 
 const ROLES: [Role; 4] = [Role::Next, Role::Previous, Role::Choose, Role::Nothing];
 
 fn menu(presses: [Role; 2], wraps: bool) -> Option<Menu> {
-    Some(Menu { presses: PerKey(presses), wraps, partner: None })
+    Some(Menu { presses: PerKey(presses), wraps, ..Menu::default() })
 }
 
 /// Up to `most_menus` of its clips are menus. Any clip may lead to any, on either key.
 fn random_project(seed: u64, most_menus: usize) -> Project {
     let mut random = fastrand::Rng::with_seed(seed);
-    let count = random.u32(2..6);
-    let durations: Vec<Vec<u32>> =
-        (0..count).map(|_| (0..random.u32(1..5)).map(|_| [100, 100, 200, 330][random.usize(..4)]).collect()).collect();
-    let mut project = project_of(&durations.iter().map(Vec::as_slice).collect::<Vec<_>>());
-    let links = |random: &mut fastrand::Rng, odds| {
-        PerKey::from_fn(|_| (random.u8(..odds) == 0).then(|| ClipId(random.u32(..count))))
-    };
-    for (index, clip) in project.clips.iter_mut().enumerate() {
-        if index == 0 || (index < most_menus && random.bool()) {
-            let (presses, partner) = (PerKey::from_fn(|_| ROLES[random.usize(..4)]), links(&mut random, 2)[Key::One]);
-            (clip.menu, clip.on_press) = (Some(Menu { presses, wraps: random.bool(), partner }), links(&mut random, 6));
-            clip.frames_mut().iter_mut().for_each(|row| row.leads_to = links(&mut random, 3));
+    let model = *KitModel::OLEDS.get(random.usize(..8)).unwrap_or(&KitModel::Lcd64x32);
+    let linker = Linker { model, count: random.u32(2..6) };
+    let durations: Vec<Vec<u32>> = (0..linker.count)
+        .map(|_| (0..random.u32(1..5)).map(|_| [100, 100, 200, 330][random.usize(..4)]).collect())
+        .collect();
+    let mut draft = project_for(model, &durations.iter().map(Vec::as_slice).collect::<Vec<_>>()).draft();
+    for (index, clip) in draft.clips.iter_mut().enumerate() {
+        let is_menu = index == 0 || (index < most_menus && random.bool());
+        let odds = if is_menu { 6 } else { 3 };
+        (clip.on_press, clip.on_rock) = (linker.links(odds, &mut random), linker.rocks(odds, &mut random));
+        if is_menu {
+            let partner = linker.links(2, &mut random)[Key::BOTH[index % 2].other()].filter(|_| !model.has_one_key());
+            let mut menu = Menu { wraps: random.bool(), partner, ..Menu::default() };
+            model.facts().inputs.iter().for_each(|input| *menu.role_mut(*input) = ROLES[random.usize(..4)]);
+            clip.menu = Some(menu);
+            clip.frames_mut().iter_mut().for_each(|row| row.leads_to = linker.links(3, &mut random));
         } else {
-            clip.on_press = links(&mut random, 3);
-            clip.at_end = [AtEnd::Loop, AtEnd::Hold, AtEnd::GoTo(links(&mut random, 2))][random.usize(..3)];
+            clip.at_end = [AtEnd::Loop, AtEnd::Hold, AtEnd::GoTo(linker.links(2, &mut random))][random.usize(..3)];
         }
     }
-    project.settings.start = PerKey::from_fn(|_| ClipId(if random.bool() { 0 } else { random.u32(..count) }));
-    project
+    draft.settings.start = linker.starts(&mut random);
+    for key in model.keys_with(draft.clips[0].display).filter(|_| random.bool()) {
+        draft.settings.start[key] = ClipId(0);
+    }
+    Project::new(draft).unwrap()
 }
 
 fn random_presses(seed: u64) -> Presses {
     let mut random = fastrand::Rng::with_seed(seed);
-    (1..WATCHED_MILLISECONDS / 70).filter_map(|step| Some((step * 70, *Key::BOTH.get(random.usize(..4))?))).collect()
+    (1..WATCHED_MILLISECONDS / 70).map(|step| (step * 70, INPUTS[random.usize(..5)])).collect()
 }
 
 /// The two keys as docs/using.md describes them, with variables for where each is.
@@ -79,13 +87,14 @@ impl Reading<'_> {
         }
     }
 
-    fn press(&mut self, pressed: Key, time: u64) {
-        let (mut links, mut stepped) = (self.clips[pressed].on_press, Vec::new());
-        for key in [pressed, pressed.other()] {
+    fn press(&mut self, input: Input, time: u64) {
+        let (pressed, model) = (input.key(), self.project.model());
+        let (mut links, mut stepped) = (self.clips[pressed].targets(input.trigger()), Vec::new());
+        for key in [pressed, pressed.other()].into_iter().filter(|key| model.keys().contains(key)) {
             let (clip, row) = (self.clips[key], self.frames[key]);
-            let Some(Menu { presses, wraps, .. }) = clip.menu else { continue };
+            let Some(menu @ Menu { wraps, .. }) = clip.menu else { continue };
             let (first, last) = (0, clip.frames.len() - 1);
-            match presses[pressed] {
+            match menu.role(input) {
                 Role::Next => stepped.push((
                     key,
                     clip,
@@ -124,9 +133,9 @@ impl Reading<'_> {
 fn film_as_read(project: &Project, presses: &Presses) -> Film {
     let clips = project.settings.start.map(|id| project.clip(id).unwrap());
     let mut reading = Reading { project, clips, frames: PerKey::both(0), since: PerKey::both(0) };
-    film(|time| {
-        Key::BOTH.into_iter().for_each(|key| reading.tick(key, time));
-        presses.iter().filter(|(at, _)| *at == time).for_each(|(_, key)| reading.press(*key, time));
+    film(project.model(), |time| {
+        project.model().keys().iter().for_each(|key| reading.tick(*key, time));
+        pressed_at(time, presses, project.model()).for_each(|input| reading.press(input, time));
         PerKey::from_fn(|key| {
             let frame = &reading.clips[key].frames[reading.frames[key]];
             (Bitmap::clone(&frame.picture), frame.backlight.on, project.settings.level)
@@ -135,11 +144,11 @@ fn film_as_read(project: &Project, presses: &Presses) -> Film {
 }
 
 fn film_compiled(project: &Project, presses: &Presses) -> Film {
-    film_kit(compile(project).unwrap().flash, Readings::default(), project.hardware(), presses)
+    film_kit(compile(project).unwrap().flash, Readings::of(&["firmware"]), project.hardware(), presses)
 }
 
 proptest! {
-    #![proptest_config(seeded(400))]
+    #![proptest_config(seeded(600))]
 
     #[test]
     fn the_kit_plays_random_menus_as_they_read(seed in any::<u64>()) {
