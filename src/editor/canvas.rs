@@ -21,6 +21,12 @@ impl Editor {
 
     /// The Text and Icon tools take up the frame's label or icon.
     pub fn set_tool(&mut self, tool: Tool) {
+        if tool == Tool::Eyedropper && !self.clip().display.is_in_colour() {
+            return;
+        }
+        if !matches!(self.tool, Tool::Eyedropper | Tool::Eraser | Tool::Select) && self.tool.item_kind().is_none() {
+            self.tool_before_eyedropper = self.tool;
+        }
         (self.tool, self.gesture) = (tool, None);
         if tool != Tool::Select {
             self.selection = None;
@@ -40,7 +46,7 @@ impl Editor {
     }
 
     pub(super) fn size(&self) -> Size {
-        self.project().model().size()
+        self.clip().display.size()
     }
 
     fn area(&self) -> Rectangle {
@@ -53,7 +59,7 @@ impl Editor {
         let opens = match self.tool {
             Tool::Text | Tool::Icon => true,
             Tool::Select => self.selection.as_ref().is_none_or(|selection| !selection.area.contains(point)),
-            Tool::Fill => false,
+            Tool::Fill | Tool::Eyedropper => false,
             _ => kind == Kind::Label,
         };
         opens.then_some((place, area))
@@ -66,7 +72,7 @@ impl Editor {
         self.clicked = clicked;
     }
 
-    /// `ink` is dark for the main button and lit for the right one.
+    /// `ink` is solid for the main button and clear for the right one.
     pub fn press(&mut self, point: Point, ink: Ink, constraint: Constraint) {
         (self.cursor, self.clicked) = (Some(point), None);
         let Some(paint) = self.paint() else { return };
@@ -81,6 +87,10 @@ impl Editor {
             Tool::Rectangle => shape(ShapeKind::Rectangle),
             Tool::Ellipse => shape(ShapeKind::Ellipse),
             Tool::Fill => Gesture::Fill(point, ink),
+            Tool::Eyedropper => {
+                self.pick_colour(point);
+                return self.set_tool(self.tool_before_eyedropper);
+            }
             Tool::Text | Tool::Icon => {
                 if let Some(place) = under.filter(|place| Some(*place) != self.chosen) {
                     self.open_item(place);
@@ -209,7 +219,7 @@ impl Editor {
         self.surface_of(0).write(&mut alone, self.drawn()?);
         if let Some((place, area)) = self.chosen_place().zip(self.chosen_area()) {
             let carry = |artwork: &mut Artwork| artwork.items[place.index].move_to(area.top_left, self.size());
-            if place.is_shared { alone.change_shared(self.size(), carry) } else { alone.change_artwork(0, carry) }
+            if place.is_shared { alone.change_shared(carry) } else { alone.change_artwork(0, carry) }
         }
         Some(alone.frames[0].picture.clone())
     }

@@ -18,6 +18,8 @@ pub struct ItemPlace {
 pub(super) enum Reach {
     /// The picked frames.
     Content,
+    /// The picked frames, and every item of its kind in the picked clips.
+    Look,
     /// Every row too, as a menu has one layout.
     Layout,
     /// Every item of its kind in the picked clips too.
@@ -107,7 +109,7 @@ impl Editor {
     }
 
     pub(super) fn frames_within(&self, reach: Reach) -> Vec<usize> {
-        if reach != Reach::Content && self.clip().menu.is_some() {
+        if matches!(reach, Reach::Layout | Reach::Style) && self.clip().menu.is_some() {
             (0..self.clip().frames.len()).collect()
         } else {
             self.focus().picked.iter().copied().collect()
@@ -121,10 +123,10 @@ impl Editor {
         mut change: F,
     ) -> impl FnMut(&mut Clip) + use<F> {
         let is_shared = self.chosen_place().is_some_and(|place| place.is_shared);
-        let (frames, size) = (self.frames_within(reach), self.size());
+        let frames = self.frames_within(reach);
         move |clip| {
             if is_shared {
-                return clip.change_shared(size, &mut change);
+                return clip.change_shared(&mut change);
             }
             for frame in &frames {
                 clip.change_artwork(*frame, &mut change);
@@ -133,9 +135,12 @@ impl Editor {
     }
 
     pub(super) fn change_chosen(&mut self, reach: Reach, run: Option<Run>, change: &dyn Fn(&mut Item)) {
-        let (Some(rank), size) = (self.chosen_rank(), self.size()) else { return };
-        let others =
-            if reach == Reach::Style && self.focus().clips.len() > 1 { self.focus().clips.clone() } else { Vec::new() };
+        let Some(rank) = self.chosen_rank() else { return };
+        let others = if matches!(reach, Reach::Look | Reach::Style) && self.focus().clips.len() > 1 {
+            self.focus().clips.clone()
+        } else {
+            Vec::new()
+        };
         let mut change_own = self.artwork_change(reach, |artwork| {
             if let Some(index) = rank.index_in(artwork) {
                 artwork.items[index].restyle(change);
@@ -145,7 +150,7 @@ impl Editor {
         self.edit_in_run(run, |draft: &mut Draft| {
             for clip in &mut draft.clips {
                 if others.contains(&clip.id) {
-                    clip.change_items(size, |item| {
+                    clip.change_items(|item| {
                         if item.kind() == rank.0 {
                             item.restyle(change);
                         }

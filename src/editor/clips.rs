@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
+use super::fitting::fit_to_keys;
 use super::{EditError, Editor, Focus};
-use crate::kit::{Address, Bitmap, Key, Level};
+use crate::kit::{Address, Key, Level, PerKey};
 use crate::project::{AtEnd, Clip, ClipId, Draft, Frame, LinkSlot, Storage, names};
 
 /// Returns the id that the first one gets.
@@ -25,6 +26,9 @@ pub(super) fn is_untouched(clip: &Clip) -> bool {
 /// The new clip takes the place of the key's last start, if that is untouched and nothing else shows it.
 pub(super) fn start_on(draft: &mut Draft, key: Key, new: ClipId) {
     let old = std::mem::replace(&mut draft.settings.start[key], new);
+    if draft.model().has_one_key() {
+        draft.settings.start = PerKey::both(new);
+    }
     let is_partner = draft.clips.iter().any(|clip| clip.menu.is_some_and(|menu| menu.partner == Some(old)));
     let position = |draft: &Draft, id| draft.clips.iter().position(|clip| clip.id == id);
     if let (Some(spare), Some(successor)) = (position(draft, old), position(draft, new))
@@ -40,7 +44,7 @@ pub(super) fn start_on(draft: &mut Draft, key: Key, new: ClipId) {
 impl Editor {
     fn blank_clip(&self, id: ClipId) -> Clip {
         let name = format!("Clip {}", self.project().clips.len() + 1);
-        Clip::new(id, &name, vec![Frame::new(Bitmap::blank(self.project().model().size()))])
+        Clip::new(id, &name, vec![Frame::new(self.clip().display.blank())])
     }
 
     pub fn add_clip(&mut self) -> Result<(), EditError> {
@@ -54,7 +58,6 @@ impl Editor {
 
     /// Each picked clip. "T 16" gives "T 17", and so does a label that says the same as the name.
     pub fn duplicate_clips(&mut self) -> Result<(), EditError> {
-        let size = self.size();
         Ok(self.try_edit(|project, focus| {
             let (first, mut names, mut copies) = (project.unused_id(), project.unique_names(), Vec::new());
             let mut after_last = 0;
@@ -63,7 +66,7 @@ impl Editor {
                 let mut copy =
                     Clip { id, name: name.clone(), pin: None, storage: Storage::default(), ..original.clone() };
                 if names::counted_up(&original.name).is_some() {
-                    copy.change_items(size, |item| {
+                    copy.change_items(|item| {
                         if item.text() == Some(&original.name) {
                             item.set_text(&name);
                         }
@@ -92,8 +95,13 @@ impl Editor {
                 clip.retarget(|target| Some(target).filter(|target| !doomed.contains(target)));
             }
             let neighbour = project.clips[position.saturating_sub(1)].id;
+            let (model, start) = (project.model(), project.settings.start);
+            let (earlier, later) = project.clips.split_at(position.min(project.clips.len()));
+            let nearest_for = |key| earlier.iter().rev().chain(later).find(|clip| clip.display == model.display(key));
+            let successor = |key| nearest_for(key).map_or(neighbour, |clip| clip.id);
             project.settings.start =
-                project.settings.start.map(|start| if doomed.contains(&start) { neighbour } else { start });
+                PerKey::from_fn(|key| if doomed.contains(&start[key]) { successor(key) } else { start[key] });
+            fit_to_keys(project);
             *focus = Focus::on(neighbour, 0);
         });
     }
@@ -133,6 +141,7 @@ impl Editor {
     }
 
     pub fn set_start(&mut self, key: Key) {
+        let key = if self.project().model().has_one_key() { Key::One } else { key };
         self.edit(|project, focus| project.settings.start[key] = focus.clip);
     }
 

@@ -1,9 +1,11 @@
 //! The starter project and the examples, drawn by code so that they cost the download next to nothing.
 
+mod oled;
+
 use embedded_graphics::prelude::*;
 
 use super::{EditError, Generator, Look, NumberRange};
-use crate::kit::{Bitmap, Colour, Model, PerKey, Phases, Variant};
+use crate::kit::{Bitmap, Colour, Display, Key, KitModel, PerKey, Phases, Variant};
 use crate::lettering::{Fonts, Icon, Outline, Shape, Typesetter};
 use crate::project::{
     Arrangement, AtEnd, Clip, ClipId, Draft, Frame, Hardware, Item, Menu, Painter, Project, Role, Zone,
@@ -26,17 +28,21 @@ impl Example {
 /// It needs no pack.
 pub const STARTER: Example = Example { summary: "A switch on key 1 and a wave on key 2", draft: starter };
 
-pub const EXAMPLES: [Example; 6] = [
+pub const EXAMPLES: [Example; 10] = [
     STARTER,
     Example { summary: "Key 1 steps through a menu, key 2 chooses", draft: menu },
     Example { summary: "A menu of numbers: key 1 lowers, key 2 raises", draft: thermostat },
     Example { summary: "Scrolling text that a press acknowledges", draft: marquee },
     Example { summary: "Key 1 starts it, key 2 shows the progress", draft: countdown },
     Example { summary: "Two on/off keys with red/green backlights", draft: toggles },
+    Example { summary: "Key 1 steps through sources, key 2 goes on air", draft: oled::switcher },
+    Example { summary: "Key 2 starts and stops a level meter", draft: oled::player },
+    Example { summary: "The display shows a number that key 2 raises", draft: oled::set_point },
+    Example { summary: "Top and bottom step, the middle chooses", draft: oled::rocker_menu },
 ];
 
-const LARGE: Model = Model::Lcd64x32;
-const SMALL: Model = Model::Lcd36x24;
+const LARGE: KitModel = KitModel::Lcd64x32;
+const SMALL: KitModel = KitModel::Lcd36x24;
 
 /// A ring with a gap at the top, and a bar through the gap.
 const POWER: &[u8] = &[
@@ -47,8 +53,8 @@ const POWER: &[u8] = &[
 const TICK: &[u8] = &[0, 90, 24, 66, 66, 108, 174, 0, 198, 24, 66, 156, 255];
 
 /// A library icon above a word.
-fn card(model: Model, icon: &str, word: &str, colour: Colour) -> Frame {
-    Look::of(Icon::named(icon), colour).frame(word, model.size())
+fn card(model: KitModel, icon: &str, word: &str, colour: Colour) -> Frame {
+    Look::of(Icon::named(icon), colour).frame(word, model.display(Key::One))
 }
 
 fn inverted(mut frame: Frame) -> Frame {
@@ -67,13 +73,23 @@ fn clip(id: u32, name: &str, frames: Vec<Frame>, on_press: PerKey<Option<ClipId>
 }
 
 fn menu_of(id: u32, name: &str, rows: Vec<Frame>, presses: [Role; 2], wraps: bool) -> Clip {
-    Clip { menu: Some(Menu { presses: PerKey(presses), wraps, partner: None }), ..Clip::new(ClipId(id), name, rows) }
+    Clip {
+        menu: Some(Menu { presses: PerKey(presses), wraps, ..Menu::default() }),
+        ..Clip::new(ClipId(id), name, rows)
+    }
 }
 
-fn generated(generator: &Generator, model: Model, milliseconds: u32, colour: Colour) -> Result<Vec<Frame>, EditError> {
+fn generated(
+    generator: &Generator,
+    model: KitModel,
+    milliseconds: u32,
+    colour: Colour,
+) -> Result<Vec<Frame>, EditError> {
     let typesetter = Typesetter { fonts: &Fonts::default(), own_fonts: &[] };
-    let (painter, look) =
-        (Painter { typesetter, hardware: Hardware::default_for(model) }, Look { colour, ..Look::default() });
+    let (painter, look) = (
+        Painter { typesetter, hardware: Hardware::default_for(model), display: model.display(Key::One) },
+        Look { colour, ..Look::default() },
+    );
     Ok(generator.clips(&look, milliseconds, painter)?[0].frames.to_vec())
 }
 
@@ -82,20 +98,20 @@ fn starter() -> Result<Draft, EditError> {
         [0, 1, 2, 3, 4, 4, 5, 5, 5, 5, 5, 4, 4, 3, 2, 1, 0, -1, -2, -3, -4, -4, -5, -5, -5, -5, -5, -4, -4, -3, -2, -1];
     let trace = |id, name, height: fn(i32) -> i32, colour, next| {
         let frame = |step| {
-            let picture = Bitmap::from_fn(LARGE.size(), |Point { x, y }| {
+            let picture = Bitmap::from_fn(Display::Lcd64x32.size(), |Point { x, y }| {
                 let (here, next) = (height(x + step * 4), height(x + step * 4 + 1));
                 (here.min(next)..=here.max(next)).contains(&(y - 24))
             });
             Frame { milliseconds: 120, backlight: Phases::steady(colour), ..Frame::new(picture) }
         };
         let mut clip = clip(id, name, (0..8).map(frame).collect(), to(None, Some(next)));
-        clip.change_shared(LARGE.size(), |shared| shared.items.push(Item::label("Keyflip", Zone([1, 3, 99, 53]))));
+        clip.change_shared(|shared| shared.items.push(Item::label("Keyflip", Zone([1, 3, 99, 53]))));
         clip
     };
     let switch = |name: &str, outline, word, colour| {
         let icon =
             Icon { name: name.to_owned(), shape: Outline::from_bytes(outline).map_or(Shape::Named, Shape::Outline) };
-        vec![Look::of(icon, colour).frame(word, LARGE.size())]
+        vec![Look::of(icon, colour).frame(word, Display::Lcd64x32)]
     };
     let clips = vec![
         // First and still, so that a newcomer's first stroke or word stays on the key.
@@ -133,7 +149,7 @@ fn menu() -> Result<Draft, EditError> {
 fn thermostat() -> Result<Draft, EditError> {
     let colours = [Colour::CYAN, Colour::GREEN, Colour::AMBER, Colour::RED];
     let row = |(index, label): (usize, &String)| {
-        Look { colour: colours[index / 4], ..Look::default() }.frame(label, LARGE.size())
+        Look { colour: colours[index / 4], ..Look::default() }.frame(label, Display::Lcd64x32)
     };
     let rows = NumberRange { unit: "°C".to_owned(), ..NumberRange::of(16, 28) }
         .labels()?
@@ -144,7 +160,7 @@ fn thermostat() -> Result<Draft, EditError> {
     let warmer = Look { arrangement: Arrangement::Left, ..Look::of(Icon::named("thermometer"), Colour::WHITE) };
     let clips = vec![
         menu_of(0, "Temperature", rows, [Role::Previous, Role::Next], false),
-        clip(1, "Warmer", vec![warmer.frame("UP", LARGE.size())], to(None, None)),
+        clip(1, "Warmer", vec![warmer.frame("UP", Display::Lcd64x32)], to(None, None)),
     ];
     Ok(Draft::with_clips("Thermostat", Hardware::default_for(LARGE), clips))
 }
@@ -167,7 +183,8 @@ fn marquee() -> Result<Draft, EditError> {
 fn countdown() -> Result<Draft, EditError> {
     let count = generated(&Generator::Counter(NumberRange::of(5, 1)), SMALL, 1000, Colour::YELLOW)?;
     let bar = generated(&Generator::Progress { steps: 20 }, SMALL, 250, Colour::CYAN)?;
-    let go = Frame { milliseconds: 300, ..Look { colour: Colour::GREEN, ..Look::default() }.frame("GO", SMALL.size()) };
+    let go =
+        Frame { milliseconds: 300, ..Look { colour: Colour::GREEN, ..Look::default() }.frame("GO", Display::Lcd36x24) };
     let clips = vec![
         clip(0, "Start", vec![card(SMALL, "play", "START", Colour::WHITE)], to(Some(2), Some(3))),
         clip(1, "Idle", vec![card(SMALL, "clock outline", "5 SEC", Colour::WHITE)], to(None, None)),

@@ -1,10 +1,9 @@
 //! Commands on the picked frames of a clip.
 
+use super::history::Run;
 use super::{EditError, Editor, Focus};
-use crate::kit::{Bitmap, Colour, Phases, Timer};
+use crate::kit::{Colour, Key, Phases, Timer};
 use crate::project::{Clip, ClipId, Frame, Kind, names};
-
-const MOST_RECENT_COLOURS: usize = 8;
 
 fn take_picked(clip: &mut Clip, focus: &Focus) -> Vec<Frame> {
     let numbered = std::mem::take(clip.frames_mut()).into_iter().enumerate();
@@ -42,7 +41,7 @@ impl Editor {
 
     /// It is blank, with the current frame's duration and backlight.
     pub fn add_frame(&mut self) -> Result<(), EditError> {
-        let mut blank = Frame::new(Bitmap::blank(self.size()));
+        let mut blank = Frame::new(self.clip().display.blank());
         if let Some(frame) = self.frame() {
             (blank.milliseconds, blank.backlight) = (frame.milliseconds, frame.backlight);
         }
@@ -96,8 +95,10 @@ impl Editor {
             if source.id != destination {
                 frames = frames.iter().map(|frame| source.lift(frame)).collect();
             }
+            let (mut moved, backlight) = (Clip::new(destination, "", frames), project.hardware().backlights[Key::One]);
             if let Some(clip) = project.clip_mut(destination) {
-                *focus = insert(clip, usize::MAX, frames);
+                moved.redraw_for(clip.display, backlight);
+                *focus = insert(clip, usize::MAX, moved.frames.to_vec());
             }
         });
     }
@@ -121,26 +122,20 @@ impl Editor {
 
     /// Of the picked frames, or of every frame if several clips are picked.
     pub fn set_backlight(&mut self, backlight: Phases<Colour>) {
-        self.note_colour(backlight.on);
-        if self.focus().clips.len() == 1 {
-            return self.edit_picked_frames(|_, frame| frame.backlight = backlight);
+        let (display, focus) = (self.clip().display, self.focus().clone());
+        // A backlight is chosen from a few, and a background with sliders.
+        let run = display.is_in_colour().then_some(Run::Background);
+        if run.is_none() {
+            self.note_colour(backlight.on);
         }
-        self.edit(|project, focus| {
-            let picked = project.clips.iter_mut().filter(|clip| focus.clips.contains(&clip.id));
-            for frame in picked.flat_map(|clip| clip.frames_mut()) {
-                frame.backlight = backlight;
+        self.edit_in_run(run, |project| {
+            for clip in project.clips.iter_mut().filter(|clip| focus.clips.contains(&clip.id)) {
+                for (index, frame) in clip.frames_mut().iter_mut().enumerate() {
+                    if focus.clips.len() > 1 || focus.picked.contains(&index) {
+                        frame.backlight = backlight;
+                    }
+                }
             }
         });
-    }
-
-    pub fn note_colour(&mut self, colour: Colour) {
-        self.recent_colours.retain(|recent| *recent != colour);
-        self.recent_colours.insert(0, colour);
-        self.recent_colours.truncate(MOST_RECENT_COLOURS);
-    }
-
-    /// Newest first.
-    pub fn recent_colours(&self) -> &[Colour] {
-        &self.recent_colours
     }
 }

@@ -4,7 +4,7 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
 use super::{EditError, Look, NumberRange, labels_of_lines};
-use crate::kit::{Address, Bitmap, Colour, Key, Phases};
+use crate::kit::{Address, Bitmap, Colour, Display, Key};
 use crate::project::{Artwork, AtEnd, Clip, ClipId, Frame, Item, Kind, Painter, Zone};
 
 /// Which way the new picture travels.
@@ -53,7 +53,7 @@ pub enum Generator {
 }
 
 fn scroll(text: &str, step: u32, look: &Look, painter: Painter) -> Result<Vec<Frame>, EditError> {
-    let (size, text) = (painter.hardware.model().size(), labels_of_lines(&text.replace('\n', " "))?.remove(0));
+    let (size, text) = (painter.display.size(), labels_of_lines(&text.replace('\n', " "))?.remove(0));
     let lettering =
         painter.typesetter.strip(&text, &look.font, look.height, size.height * 2 / 3).map_err(EditError::Waiting)?;
     if let Some(flaw) =
@@ -71,7 +71,7 @@ fn scroll(text: &str, step: u32, look: &Look, painter: Painter) -> Result<Vec<Fr
     let frame = |offset| {
         let picture =
             Bitmap::from_fn(size, |Point { x, y }| strip.is_inked(Point::new((x + offset) % period, y - top)));
-        Frame { backlight: Phases::steady(look.colour), ..Frame::new(picture) }
+        look.painted(picture, painter.display)
     };
     Ok((0..period).step_by(step as usize).map(frame).collect())
 }
@@ -84,22 +84,32 @@ fn between(from: &Frame, to: &Frame, transition: Transition, direction: Directio
         Direction::Up => (0, -height),
         Direction::Down => (0, height),
     });
+    // Each of two pictures in colour brings its own background along.
+    let [old, new] = [from, to].map(|frame| match frame.picture.words_over(frame.backlight.on) {
+        Some(words) => Bitmap::from_words(frame.picture.size(), words),
+        None => frame.picture.clone(),
+    });
     let frame = |step: u32| {
         let travelled = journey * step as i32 / steps as i32;
-        let picture = Bitmap::from_fn(from.picture.size(), |point| {
-            match (from.picture.area().contains(point - travelled), transition) {
-                (true, Transition::Wipe) => from.picture.is_inked(point),
-                (false, Transition::Wipe) => to.picture.is_inked(point),
-                (true, Transition::Slide) => from.picture.is_inked(point - travelled),
-                (false, Transition::Slide) => to.picture.is_inked(point - travelled + journey),
-            }
-        });
-        Frame { backlight: if step * 2 < steps { from } else { to }.backlight, ..Frame::new(picture) }
+        let picture =
+            old.remade(old.size(), |point| match (from.picture.area().contains(point - travelled), transition) {
+                (true, Transition::Wipe) => old.ink(point),
+                (false, Transition::Wipe) => new.ink(point),
+                (true, Transition::Slide) => old.ink(point - travelled),
+                (false, Transition::Slide) => new.ink(point - travelled + journey),
+            });
+        let nearer = if step * 2 < steps { from } else { to };
+        if picture.is_in_colour() {
+            Frame::of_finished(picture)
+        } else {
+            Frame { backlight: nearer.backlight, ..Frame::new(picture) }
+        }
     };
     (1..=steps).map(frame).collect()
 }
 
-fn progress(step: u32, steps: u32, look: &Look, size: Size) -> Frame {
+fn progress(step: u32, steps: u32, look: &Look, display: Display) -> Frame {
+    let size = display.size();
     let outline = Rectangle::new(Point::new(1, size.height as i32 - 10), Size::new(size.width - 2, 9));
     let trough = outline.offset(-2);
     let bar = Rectangle::new(trough.top_left, Size::new(trough.size.width * step / steps, trough.size.height));
@@ -107,18 +117,20 @@ fn progress(step: u32, steps: u32, look: &Look, size: Size) -> Frame {
         bar.contains(point) || (outline.contains(point) && !outline.offset(-1).contains(point))
     });
     let above = Zone::of(Rectangle::new(Point::new(0, 1), Size::new(size.width, size.height - 12)), size);
-    let mut frame = Frame { backlight: Phases::steady(look.colour), ..Frame::new(paint.clone()) };
-    let label = look.label(&format!("{}%", 100 * step / steps), above);
-    frame.set_artwork(Artwork { items: vec![label], ..Artwork::of(paint) }, None);
+    let mut frame = look.painted(paint, display);
+    let label = look.label(&format!("{}%", 100 * step / steps), above, display);
+    frame.set_artwork(Artwork { items: vec![label], ..frame.artwork() }, None);
     frame
 }
 
-fn toggle(words: [&str; 2], key: Key, look: &Look, size: Size) -> Result<Vec<Clip>, EditError> {
+fn toggle(words: [&str; 2], key: Key, look: &Look, display: Display) -> Result<Vec<Clip>, EditError> {
     let mut clips = Vec::new();
     for (id, (word, colour)) in (0..).zip(words.into_iter().zip([Colour::RED, Colour::GREEN])) {
-        let frame = Look { colour, ..look.clone() }.frame(&labels_of_lines(word)?[0], size);
+        // A lit background would wear an OLED.
+        let (colour, ink) = if display.is_oled() { (Colour::OFF, Some(colour)) } else { (colour, None) };
+        let frame = Look { colour, ink, ..look.clone() }.frame(&labels_of_lines(word)?[0], display);
         let mut clip = Clip::new(ClipId(id), word, vec![frame]);
-        clip.change_artwork(0, |artwork| artwork.is_inverted = id == 1);
+        clip.change_artwork(0, |artwork| artwork.is_inverted = id == 1 && !display.is_in_colour());
         clip.on_press[key] = Some(ClipId(1 - id));
         clips.push(clip);
     }
@@ -131,7 +143,7 @@ fn draw_alike(clips: &mut [Clip], painter: Painter) -> Result<(), EditError> {
         clips.iter().flat_map(|clip| clip.frames.iter()).filter_map(|frame| frame.first(Kind::Label)).collect();
     let height = painter.height_for(&labels).map_err(EditError::Waiting)?;
     for clip in clips {
-        clip.change_items(painter.hardware.model().size(), |item| {
+        clip.change_items(|item| {
             item.height = if item.kind() == Kind::Label { height } else { item.height };
         });
         if let Some(pack) = painter.draw_clip(clip).first() {
@@ -151,20 +163,29 @@ impl Generator {
 
     /// The clips are numbered from 0.
     pub fn clips(&self, look: &Look, milliseconds: u32, painter: Painter) -> Result<Vec<Clip>, EditError> {
-        let size = painter.hardware.model().size();
+        let model = painter.hardware.model();
+        let display = if let Self::Toggle { key, .. } = self { model.display(*key) } else { painter.display };
+        let painter = Painter { display, ..painter };
         let bounded = |steps: &u32| (*steps).clamp(1, Self::MOST_STEPS);
-        let labelled = |labels: Vec<String>| labels.iter().map(|label| look.frame(label, size)).collect();
+        let labelled = |labels: Vec<String>| labels.iter().map(|label| look.frame(label, display)).collect();
         let one = |name, at_end, frames: Vec<Frame>| {
             let frames = frames.into_iter().map(|frame| Frame { milliseconds, leads_to: Default::default(), ..frame });
             vec![Clip { at_end, ..Clip::new(ClipId(0), name, frames.collect()) }]
         };
         let mut clips = match self {
-            Self::Toggle { off, on, key } => toggle([off, on], *key, look, size)?,
+            Self::Toggle { off, on, key } => {
+                toggle([off, on], if model.has_one_key() { Key::One } else { *key }, look, display)?
+            }
             Self::Labels(list) => one("Labels", AtEnd::Loop, labelled(labels_of_lines(list)?)),
             Self::Scroll { text, step } => one("Scroll", AtEnd::Loop, scroll(text, bounded(step), look, painter)?),
             Self::Blink(frame) => {
-                let blank = Frame { backlight: frame.backlight, ..Frame::new(Bitmap::blank(size)) };
+                let blank =
+                    Frame { backlight: frame.backlight, ..Frame::new(frame.picture.blank_alike(frame.picture.size())) };
                 one("Blink", AtEnd::Loop, vec![frame.clone(), blank])
+            }
+            Self::Between { from, to, .. } if from.picture.size() != to.picture.size() => {
+                let reason = "The two frames are for different displays. Choose two that are for the same key.";
+                return Err(EditError::Unbuildable(reason.to_owned()));
             }
             Self::Between { from, to, transition, direction, steps } => {
                 let name = if *transition == Transition::Wipe { "Wipe" } else { "Slide" };
@@ -172,7 +193,7 @@ impl Generator {
             }
             Self::Counter(range) => one("Counter", AtEnd::Hold, labelled(range.labels()?)),
             Self::Progress { steps } => {
-                let frames = (0..=bounded(steps)).map(|step| progress(step, bounded(steps), look, size));
+                let frames = (0..=bounded(steps)).map(|step| progress(step, bounded(steps), look, display));
                 one("Progress", AtEnd::Hold, frames.collect())
             }
         };

@@ -14,6 +14,8 @@ const DEPTH: usize = 1000;
 pub enum Run {
     Typing,
     Moving,
+    Colouring,
+    Background,
 }
 
 /// Replacements that turn one list into another, last first.

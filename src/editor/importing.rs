@@ -6,20 +6,26 @@ use crate::kit::Key;
 use crate::project::{Clip, ClipId, Frame};
 
 impl Editor {
-    /// In a project that has nothing in it yet, key 1 starts on the first.
+    /// In a project that has nothing in it yet, the first becomes a key's start.
     pub fn import_clips(&mut self, clips: Vec<Clip>) -> Result<(), EditError> {
         let is_empty = self.project().clips.iter().all(is_untouched);
         Ok(self.try_edit(|draft, focus| {
             *focus = Focus::on(append_clips(draft, clips), 0);
             if is_empty {
-                start_on(draft, Key::One, focus.clip);
+                let key = draft.clip(focus.clip).map_or(Key::One, |clip| draft.first_fitting_key(clip));
+                start_on(draft, key, focus.clip);
             }
         })?)
     }
 
     /// The first picture takes the place of that frame's paint, under its labels. Any others become frames after it.
     pub fn import_into_frame(&mut self, id: ClipId, index: usize, frames: &[Frame]) -> Result<(), EditError> {
-        let Some((first, others)) = frames.split_first() else { return Ok(()) };
+        let mut imported = Clip::new(id, "", frames.to_vec());
+        imported.redraw_for(
+            self.project().clip(id).ok_or(EditError::NoFrame)?.display,
+            self.project().hardware().backlights[Key::One],
+        );
+        let Some((first, others)) = imported.frames.split_first() else { return Ok(()) };
         let old = self.project().clip(id).and_then(|clip| clip.frames.get(index)).ok_or(EditError::NoFrame)?.clone();
         Ok(self.try_edit(|draft, focus| {
             let Some(clip) = draft.clip_mut(id) else { return };
@@ -28,7 +34,10 @@ impl Editor {
             if !others.is_empty() {
                 clip.frames_mut()[index].milliseconds = first.milliseconds;
             }
-            for (index, Frame { picture, .. }) in (index..).zip(frames) {
+            for (index, Frame { picture, backlight, .. }) in (index..).zip(imported.frames.iter()) {
+                if picture.is_in_colour() {
+                    clip.frames_mut()[index].backlight = *backlight;
+                }
                 clip.replace_paint(index, picture);
             }
             *focus = Focus::on(id, index);

@@ -45,7 +45,11 @@ impl Editor {
     fn add_item(&mut self, content: Content, run: Option<Run>, finish: &dyn Fn(&mut Draft)) {
         let Some(frame) = self.frame() else { return };
         let (is_on_ink, is_inverted) = (frame.picture.has_inked_edge(), frame.artwork().is_inverted);
-        let mut item = Item { ink: Ink::solid_if(is_on_ink == is_inverted), ..Item::new(content.clone(), Zone::WHOLE) };
+        let ink = match frame.picture.is_in_colour() {
+            true => Ink::Colour(self.legible_colour(frame.backlight.on)),
+            false => Ink::solid_if(is_on_ink == is_inverted),
+        };
+        let mut item = Item { ink, ..Item::new(content.clone(), Zone::WHOLE) };
         let (kind, mut is_shared) = (item.kind(), self.options.paints_all_frames);
         let of_another_row = || self.clip().frames.iter().find_map(|row| row.first(kind)).cloned();
         let of_another_row = (self.clip().menu.is_some() && frame.first(kind).is_none()).then(of_another_row).flatten();
@@ -58,17 +62,17 @@ impl Editor {
             None => self.room_for(kind, is_on_ink),
         };
         item.zone = room.zone;
-        let (id, size) = (self.focus().clip, self.size());
+        let id = self.focus().clip;
         let (frames, rows) = (self.frames_within(Reach::Content), self.frames_within(Reach::Layout));
         let make_room = |artwork: &mut Artwork| room.make_in(artwork);
         self.edit_in_run(run, |draft| {
             let Some(clip) = draft.clip_mut(id) else { return };
-            clip.change_shared(size, make_room);
+            clip.change_shared(make_room);
             for row in rows {
                 clip.change_artwork(row, make_room);
             }
             if is_shared {
-                clip.change_shared(size, |shared| shared.items.push(item));
+                clip.change_shared(|shared| shared.items.push(item));
             } else {
                 for frame in frames {
                     clip.change_artwork(frame, |artwork| artwork.items.push(item.clone()));
@@ -202,13 +206,12 @@ impl Editor {
 
     /// Sharing it takes the place of its counterpart in each frame, if that says the same.
     pub fn share_item(&mut self, is_shared: bool) {
-        let (Some(place), size) = (self.chosen_place().filter(|place| place.is_shared != is_shared), self.size())
-        else {
+        let Some(place) = self.chosen_place().filter(|place| place.is_shared != is_shared) else {
             return;
         };
         let Some(item) = self.chosen_item().cloned() else { return };
         self.edit_clip(|clip, _| {
-            clip.change_shared(size, |shared| match is_shared {
+            clip.change_shared(|shared| match is_shared {
                 true => shared.items.push(item.clone()),
                 false => _ = shared.items.remove(place.index),
             });
@@ -226,7 +229,7 @@ impl Editor {
     /// Makes it paint, which can be drawn on and no longer edited.
     pub fn flatten_item(&mut self) -> Result<(), EditError> {
         self.project().ensure_drawn().map_err(|error| EditError::Unbuildable(error.explain(self.project())))?;
-        // Shared paint lies under each frame's, where lit ink would be lost.
+        // Shared paint lies under each frame's, where clear ink would be lost.
         let is_lit_and_shared = self.chosen_place().is_some_and(|place| place.is_shared)
             && self.chosen_item().is_some_and(|item| item.ink == Ink::Clear);
         if is_lit_and_shared {
@@ -247,7 +250,7 @@ impl Editor {
     /// What shows inside the selection becomes one of the project's icons. The Icon tool then lists it first.
     pub fn make_icon_of_selection(&mut self) -> Result<(), EditError> {
         let selected =
-            self.frame().zip(self.selection_area()).map(|(frame, area)| frame.picture.cropped(area).trimmed());
+            self.frame().zip(self.selection_area()).map(|(frame, area)| frame.picture.cropped(area).trimmed().mask());
         let pixels = selected.filter(|pixels| !pixels.is_blank()).ok_or(EditError::NothingSelected)?;
         let taken = self.project().settings.icons.iter().map(|icon| icon.name.as_str());
         let icon = Icon { name: UniqueNames::besides(taken).take("My icon"), shape: Shape::Pixels(pixels) };
@@ -263,13 +266,13 @@ impl Editor {
 
     /// It takes the place of one of the same name, and is the font of the next label. `None` removes that one.
     pub fn set_own_font(&mut self, name: &str, font: Option<Arc<OwnFont>>) -> Result<(), EditError> {
-        let (named, size) = (Font::Own(name.to_owned()), self.size());
+        let named = Font::Own(name.to_owned());
         let successor = if font.is_some() { named.clone() } else { Font::default() };
         self.try_edit(|draft, _| {
             draft.settings.fonts.retain(|own| own.name != name);
             draft.settings.fonts.extend(font);
             for clip in &mut draft.clips {
-                clip.change_items(size, |item| {
+                clip.change_items(|item| {
                     if item.style().is_some_and(|style| style.font == named) {
                         item.change_style(|style| style.font = successor.clone());
                         item.is_stale = true;
@@ -283,7 +286,7 @@ impl Editor {
 
     /// In every label of the project, as one undo step.
     pub fn replace_in_labels(&mut self, found: &str, replacement: &str) -> Result<(), EditError> {
-        let (size, before) = (self.size(), self.project().clone());
+        let before = self.project().clone();
         let has_match =
             |clip: &&Clip| clip.items().any(|(_, item)| item.text().is_some_and(|text| text.contains(found)));
         let changed: Vec<&Clip> = before.clips.iter().filter(has_match).filter(|_| !found.is_empty()).collect();
@@ -291,7 +294,7 @@ impl Editor {
         Ok(self.try_edit(|draft, _| {
             let mut names = draft.unique_names();
             for clip in draft.clips.iter_mut().filter(|clip| changed.iter().any(|changed| changed.id == clip.id)) {
-                clip.change_items(size, |item| item.set_text(&item.name().replace(found, replacement)));
+                clip.change_items(|item| item.set_text(&item.name().replace(found, replacement)));
                 if renamed.contains(&clip.id) && clip.name.contains(found) && found != replacement {
                     clip.name = names.take(&clip.name.replace(found, replacement));
                 }

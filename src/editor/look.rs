@@ -1,9 +1,7 @@
 //! How generated frames and a menu's rows look, and the lists that they are made from.
 
-use embedded_graphics::geometry::Size;
-
 use super::EditError;
-use crate::kit::{Address, Colour, Phases};
+use crate::kit::{Address, Bitmap, Colour, Display, Ink, Phases, Pixels};
 use crate::lettering::{Font, Icon, Style};
 use crate::project::{Arrangement, Content, Frame, Item, Kind, Zone};
 
@@ -14,7 +12,10 @@ pub struct Look {
     pub height: Option<u32>,
     pub icon: Option<Icon>,
     pub arrangement: Arrangement,
+    /// The backlight or the background.
     pub colour: Colour,
+    /// On a display in colour. `None` is black or white, whichever shows better.
+    pub ink: Option<Colour>,
 }
 
 impl Default for Look {
@@ -25,6 +26,7 @@ impl Default for Look {
             icon: None,
             arrangement: Arrangement::default(),
             colour: Colour::WHITE,
+            ink: None,
         }
     }
 }
@@ -34,21 +36,47 @@ impl Look {
         Self { icon: Some(icon), colour, ..Self::default() }
     }
 
-    pub(super) fn label(&self, text: &str, zone: Zone) -> Item {
+    pub fn usual_for(display: Display) -> Self {
+        Self { colour: display.usual_backlight(), ..Self::default() }
+    }
+
+    pub fn ink_colour(&self) -> Colour {
+        self.ink.unwrap_or(self.colour.contrast())
+    }
+
+    fn ink_on(&self, display: Display) -> Ink {
+        if display.is_in_colour() { Ink::Colour(self.ink_colour()) } else { Ink::Solid }
+    }
+
+    fn backlight(&self, display: Display) -> Phases<Colour> {
+        Phases::steady(if display.pixels() == Pixels::LitOnBlack { Colour::OFF } else { self.colour })
+    }
+
+    pub(super) fn label(&self, text: &str, zone: Zone, display: Display) -> Item {
         let style = Style { font: self.font.clone(), ..Style::default() };
-        Item { height: self.height, ..Item::new(Content::Label(text.to_owned(), style), zone) }
+        Item {
+            height: self.height,
+            ink: self.ink_on(display),
+            ..Item::new(Content::Label(text.to_owned(), style), zone)
+        }
+    }
+
+    /// A frame of this one-bit drawing.
+    pub(super) fn painted(&self, drawing: Bitmap, display: Display) -> Frame {
+        let picture = if display.is_in_colour() { drawing.tinted(self.ink_colour()) } else { drawing };
+        Frame { backlight: self.backlight(display), ..Frame::new(picture) }
     }
 
     /// Its items have yet to be drawn.
-    pub fn frame(&self, text: &str, size: Size) -> Frame {
+    pub fn frame(&self, text: &str, display: Display) -> Frame {
         let items = match self.icon.clone() {
             Some(icon) => vec![
-                Item::new(Content::Icon(icon), self.arrangement.zone(Kind::Icon)),
-                self.label(text, self.arrangement.zone(Kind::Label)),
+                Item { ink: self.ink_on(display), ..Item::new(Content::Icon(icon), self.arrangement.zone(Kind::Icon)) },
+                self.label(text, self.arrangement.zone(Kind::Label), display),
             ],
-            None => vec![self.label(text, Zone::WHOLE)],
+            None => vec![self.label(text, Zone::WHOLE, display)],
         };
-        Frame { backlight: Phases::steady(self.colour), ..Frame::of_items(size, items) }
+        Frame { backlight: self.backlight(display), ..Frame::of_items(display, items) }
     }
 }
 

@@ -1,13 +1,11 @@
 //! A menu as a list that is being edited, and what can be done with a whole one.
 
-use embedded_graphics::geometry::Size;
-
 use super::clips::start_on;
 use super::{EditError, Editor, Focus, Look};
-use crate::kit::{Bitmap, Colour, Key, PerKey, Phases};
+use crate::kit::{Bitmap, Colour, Display, Ink, Key, PerKey, Phases};
 use crate::lettering::{Font, Icon};
 use crate::project::{
-    Arrangement, Artwork, Clip, ClipId, Content, Draft, Frame, Item, Kind, Menu, Position, Zone, expand,
+    Arrangement, Artwork, Clip, ClipId, Content, Draft, Frame, Hardware, Item, Kind, Menu, Position, Zone, expand,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,7 +21,6 @@ pub struct MenuForm {
     rows: usize,
     is_new: bool,
     arrangement: Arrangement,
-    size: Size,
 }
 
 /// For each label, the old row that it was: one with the same text, or one that it was split from, or else the one in
@@ -47,13 +44,13 @@ fn match_rows(old: &[String], shown: usize, labels: &[String]) -> Vec<Option<usi
 }
 
 /// What a new row starts with: a label, and whatever else every row has.
-fn common_artwork(rows: &[Frame], size: Size) -> Artwork {
+fn common_artwork(rows: &[Frame], display: Display) -> Artwork {
     let all: Vec<Artwork> = rows.iter().map(Frame::artwork).collect();
     // A row with no label may have one in its paint.
     let labelled = rows.iter().position(|row| row.first(Kind::Label).is_some());
-    let Some(mut common) = labelled.map(|row| all[row].clone()) else { return Artwork::of(Bitmap::blank(size)) };
+    let Some(mut common) = labelled.map(|row| all[row].clone()) else { return Artwork::of(display.blank()) };
     if all.iter().any(|other| other.paint != common.paint) {
-        common.paint = Bitmap::blank(size);
+        common.paint = display.blank();
     }
     let mut has_label = false;
     common.items.retain(|item| {
@@ -70,16 +67,18 @@ fn label_of((index, row): (usize, &Frame)) -> String {
 
 impl MenuForm {
     /// Only a project's first menu takes key 1. Later ones are usually chosen from another, and are worked as that is.
-    pub fn new(project: &Draft) -> Self {
-        let (size, is_first) = (project.model().size(), project.clips.iter().all(|clip| clip.menu.is_none()));
-        let menu = project.clips.iter().filter_map(|clip| clip.menu).rfind(|menu| menu.chooses());
-        let clip = Clip { menu, ..Clip::new(ClipId(0), "Menu", vec![Look::default().frame("", size)]) };
-        Self { rows: 0, is_new: true, start_on: is_first.then_some(Key::One), ..Self::of(&clip, size) }
+    pub fn new(project: &Draft, display: Display) -> Self {
+        let (model, is_first) = (project.model(), project.clips.iter().all(|clip| clip.menu.is_none()));
+        let display = if is_first { model.display(Key::One) } else { display };
+        let mut alike = project.clips.iter().filter(|clip| clip.display == display).filter_map(|clip| clip.menu);
+        let menu = alike.rfind(|menu| menu.chooses()).or(Some(Menu::usual_for(model)));
+        let clip = Clip { menu, ..Clip::new(ClipId(0), "Menu", vec![Look::usual_for(display).frame("", display)]) };
+        Self { rows: 0, is_new: true, start_on: is_first.then_some(Key::One), ..Self::of(&clip) }
     }
 
-    pub fn of(clip: &Clip, size: Size) -> Self {
-        let mut padded = clip.clone();
-        padded.frames_mut().extend(clip.frames.is_empty().then(|| clip.adopt(Look::default().frame("", size))));
+    pub fn of(clip: &Clip) -> Self {
+        let (mut padded, blank) = (clip.clone(), || Look::usual_for(clip.display).frame("", clip.display));
+        padded.frames_mut().extend(clip.frames.is_empty().then(|| clip.adopt(blank())));
         Self {
             name: clip.name.clone(),
             menu: clip.menu.unwrap_or_default(),
@@ -89,12 +88,24 @@ impl MenuForm {
             rows: clip.frames.len(),
             is_new: false,
             arrangement: clip.items().find_map(|(_, item)| Arrangement::of(item)).unwrap_or_default(),
-            size,
         }
     }
 
     pub fn is_new(&self) -> bool {
         self.is_new
+    }
+
+    pub fn display(&self) -> Display {
+        self.clip.display
+    }
+
+    /// On a mixed kit, the rows are redrawn for that key.
+    pub fn set_start(&mut self, key: Option<Key>, hardware: Hardware) {
+        self.start_on = key;
+        if let Some(key) = key.filter(|key| hardware.model().display(*key) != self.display()) {
+            self.clip.redraw_for(hardware.model().display(key), hardware.backlights[key]);
+            self.menu.partner = None;
+        }
     }
 
     /// One for each row.
@@ -109,13 +120,18 @@ impl MenuForm {
         let old_labels: Vec<String> = old.iter().enumerate().map(label_of).collect();
         let (matches, mut rows) = (match_rows(&old_labels, self.rows, labels), Vec::<Frame>::new());
         let mut blank = Frame { leads_to: PerKey::default(), ..old[0].clone() };
-        blank.set_artwork(common_artwork(&old, self.size), self.clip.shared.as_deref());
+        blank.set_artwork(common_artwork(&old, self.clip.display), self.clip.shared.as_deref());
         for found in &matches {
-            let new = || Frame { backlight: rows.last().unwrap_or(&blank).backlight, ..blank.clone() };
+            // In colour, the background goes with the text's colour.
+            let before = rows.last().filter(|_| !self.display().is_in_colour());
+            let new = || Frame { backlight: before.unwrap_or(&blank).backlight, ..blank.clone() };
             rows.push(found.map_or_else(new, |row| old[row].clone()));
         }
         rows.extend((0..old.len()).filter(|row| !matches.contains(&Some(*row))).map(|row| old[row].clone()));
-        let fresh = self.first(Kind::Label).cloned().unwrap_or_else(|| Item::label("", self.zone(Kind::Label)));
+        let fresh = self
+            .first(Kind::Label)
+            .cloned()
+            .unwrap_or_else(|| self.look(None).label("", self.zone(Kind::Label), self.display()));
         (*self.clip.frames_mut(), self.rows) = (rows, labels.len());
         for (row, (label, found)) in labels.iter().zip(matches).enumerate() {
             if found.is_none_or(|found| old_labels[found] != *label) {
@@ -172,6 +188,7 @@ impl MenuForm {
             icon: row.first(Kind::Icon).and_then(Item::icon).cloned(),
             arrangement: self.arrangement,
             colour: row.backlight.on,
+            ink: row.first(Kind::Label).and_then(|label| label.ink.colour()),
         }
     }
 
@@ -185,18 +202,32 @@ impl MenuForm {
         let unplaced = Item::new(Content::Icon(Icon::named("")), self.zone(Kind::Icon));
         let (fresh, content) = (self.first(Kind::Icon).cloned().unwrap_or(unplaced), icon.map(Content::Icon));
         for row in self.span(row) {
-            self.put_item(row, &fresh, content.as_ref());
+            let ink = self.look(Some(row)).ink.map_or(fresh.ink, Ink::Colour);
+            self.put_item(row, &Item { ink, ..fresh.clone() }, content.as_ref());
         }
         if had_icons != self.first(Kind::Icon).is_some() {
             self.arrange();
         }
     }
 
-    /// Of this row, or else of all.
+    /// Of this row, or else of all. Black or white text stays whichever of the two shows better.
     pub fn set_colour(&mut self, row: Option<usize>, colour: Colour) {
-        let span = self.span(row);
-        for row in self.clip.frames_mut().get_mut(span).unwrap_or_default() {
-            row.backlight = Phases::steady(colour);
+        for row in self.span(row) {
+            let old = std::mem::replace(&mut self.clip.frames_mut()[row].backlight, Phases::steady(colour)).on;
+            self.clip.change_artwork(row, |artwork| {
+                for item in artwork.items.iter_mut().filter(|item| item.ink == Ink::Colour(old.contrast())) {
+                    item.ink = Ink::Colour(colour.contrast());
+                }
+            });
+        }
+    }
+
+    /// Of the labels and icons of this row, or else of all.
+    pub fn set_ink(&mut self, row: Option<usize>, colour: Colour) {
+        for row in self.span(row) {
+            self.clip.change_artwork(row, |artwork| {
+                artwork.items.iter_mut().for_each(|item| item.ink = Ink::Colour(colour))
+            });
         }
     }
 
@@ -232,19 +263,29 @@ impl MenuForm {
     }
 }
 
-/// Each shows its row inverted, on the menu's key, until that key is pressed.
+/// An LCD's frame is inverted. That would wear an OLED, whose frame gets a border.
+fn mark_as_chosen(clip: &mut Clip) {
+    if !clip.display.is_oled() {
+        return clip.invert_frame(0);
+    }
+    let (area, ink) = (clip.frames[0].picture.area(), clip.items().next().map_or(Ink::Solid, |(_, item)| item.ink));
+    let border = Bitmap::from_fn(area.size, |point| !area.offset(-2).contains(point));
+    clip.change_artwork(0, |artwork| artwork.paint.stamp(&border, area.top_left, ink));
+}
+
+/// Each shows its row as chosen, on the menu's key, until that key is pressed.
 fn give_rows_clips(draft: &mut Draft, id: ClipId) {
-    let (Some(position), key) = (draft.clips.iter().position(|clip| clip.id == id), draft.keys_of(id).first().copied())
-    else {
-        return;
-    };
-    let (key, first, mut names) = (key.unwrap_or(Key::One), draft.unused_id(), draft.unique_names());
+    let Some(position) = draft.clips.iter().position(|clip| clip.id == id) else { return };
+    let (key, first, mut names) = (draft.usual_key(&draft.clips[position]), draft.unused_id(), draft.unique_names());
     let (menu, mut made) = (draft.clips[position].clone(), Vec::new());
     for (index, row) in menu.frames.iter().enumerate().filter(|(_, row)| row.leads_to == PerKey::default()) {
-        let (mut frame, own) = (menu.lift(row), ClipId(first.0 + made.len() as u32));
-        let artwork = frame.artwork();
-        frame.set_artwork(Artwork { is_inverted: !artwork.is_inverted, ..artwork }, None);
-        let mut clip = Clip::new(own, &names.take(&row.row_name(index)), vec![frame]);
+        let own = ClipId(first.0 + made.len() as u32);
+        let mut clip = Clip::new(
+            own,
+            &names.take(&row.row_name(index)),
+            vec![Frame { leads_to: PerKey::default(), ..menu.lift(row) }],
+        );
+        mark_as_chosen(&mut clip);
         clip.on_press[key] = Some(id);
         draft.clips[position].frames_mut()[index].leads_to[key] = Some(own);
         made.push(clip);

@@ -4,7 +4,7 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
 use super::{EditError, Editor, Tool, Transform};
-use crate::kit::{Bitmap, Ink};
+use crate::kit::{Bitmap, Colour, Ink, Phases};
 use crate::project::{Artwork, Item};
 
 #[derive(Clone, Debug)]
@@ -15,6 +15,8 @@ pub struct Copied {
     /// All of it, as it looked.
     picture: Bitmap,
     key: Size,
+    /// Of a whole frame in colour.
+    background: Option<Colour>,
 }
 
 #[derive(Clone, Debug)]
@@ -123,7 +125,9 @@ impl Editor {
                 }
                 (None, None) => (Some((whole.paint, Point::zero())), whole.items, frame.picture.clone()),
             };
-        self.clipboard = Some(Copied { piece, items, picture, key });
+        let is_whole = piece.as_ref().is_some_and(|(piece, _)| piece.size() == key && piece.is_in_colour());
+        self.clipboard =
+            Some(Copied { piece, items, picture, key, background: is_whole.then_some(frame.backlight.on) });
     }
 
     pub fn cut(&mut self) {
@@ -135,12 +139,20 @@ impl Editor {
 
     /// Into every picked frame, where it was copied from. It can then be moved.
     pub fn paste(&mut self) {
-        let Some((Copied { piece, mut items, key, .. }, beneath)) = self.clipboard.clone().zip(self.paint()) else {
+        let Some((Copied { piece, mut items, key, background, .. }, beneath)) =
+            self.clipboard.clone().zip(self.paint())
+        else {
             return;
         };
         let (size, surfaces) = (self.size(), self.picked_surfaces());
-        if key != size {
-            items.iter_mut().for_each(|item| item.change_key(key, size));
+        let display = self.clip().display;
+        for item in &mut items {
+            if key != size {
+                item.change_key(key, size);
+            }
+            if !display.is_in_colour() {
+                item.ink = Ink::solid_if(item.ink != Ink::Clear);
+            }
         }
         let pasted = piece.map(|(piece, top_left)| {
             let is_visible = !Rectangle::new(top_left, piece.size()).intersection(&beneath.area()).is_zero_sized();
@@ -152,10 +164,13 @@ impl Editor {
             for frame in &focus.picked {
                 clip.change_artwork(*frame, |artwork| {
                     if is_whole_frame {
-                        *artwork = Artwork::of(Bitmap::blank(size));
+                        *artwork = Artwork::of(display.blank());
                     }
                     artwork.items.extend(items.iter().cloned());
                 });
+                if let Some(background) = background.filter(|_| display.is_in_colour()) {
+                    clip.frames_mut()[*frame].backlight = Phases::steady(background);
+                }
             }
             for ((_, surface), (area, piece)) in surfaces.iter().zip(pasted.iter().cycle()) {
                 if let Some(mut paint) = surface.read(clip) {
@@ -188,13 +203,14 @@ impl Editor {
 
     fn transform_frames(&mut self, transform: Transform) {
         let (size, surfaces, is_own) = (self.size(), self.picked_surfaces(), !self.options.paints_all_frames);
+        let display = self.clip().display;
         self.edit_clip(|clip, _| {
             for (frame, surface) in surfaces {
                 let Some(paint) = surface.read(clip) else { continue };
                 match transform {
-                    Transform::Invert if is_own => clip.change_artwork(frame, |artwork| artwork.is_inverted ^= true),
+                    Transform::Invert if is_own => clip.invert_frame(frame),
                     Transform::Clear if is_own => {
-                        clip.change_artwork(frame, |artwork| *artwork = Artwork::of(Bitmap::blank(size)))
+                        clip.change_artwork(frame, |artwork| *artwork = Artwork::of(display.blank()))
                     }
                     _ => surface.write(clip, transform.apply(&paint)),
                 }

@@ -7,7 +7,7 @@ use embedded_graphics::geometry::Point;
 use super::history::{History, Run};
 use super::selection::{Copied, Selection};
 use super::tools::Gesture;
-use super::{Focus, ItemPlace, Picking, Tool, ToolOptions};
+use super::{Focus, ItemPlace, Misfit, Picking, Tool, ToolOptions};
 use crate::kit::{Colour, Timer};
 use crate::lettering::{Font, Fonts, Pack, PackContents};
 use crate::project::{Clip, ClipId, Draft, Frame, Invalid, Item, Project};
@@ -31,7 +31,7 @@ pub enum EditError {
     #[error("This clip has no frames. Add one first.")]
     NoFrame,
     /// An icon was to be made of nothing.
-    #[error("There are no dark pixels in a selection. Drag around a drawing with the Select tool first.")]
+    #[error("There is no drawing in a selection. Drag around a drawing with the Select tool first.")]
     NothingSelected,
     /// Flips and turns are for paint.
     #[error("Labels and icons are not flipped or turned. Choose one and Flatten it first.")]
@@ -43,7 +43,7 @@ pub enum EditError {
     #[error("A font or the icons did not load. Check the connection, or choose Sans bold and plain letters.")]
     Waiting(Pack),
     /// A generated clip would not fit on a kit.
-    #[error("A kit holds 2,047 frames, and this would need more. Use a shorter range or list.")]
+    #[error("This would need more frames than any kit holds, which is 2,047. Use a shorter range or list.")]
     TooManyFrames,
     /// There is no text to make frames from.
     #[error("There is no text yet. Type some first.")]
@@ -56,8 +56,11 @@ pub struct Editor {
     focus: Focus,
     /// Why the last edit that cannot say so itself was not made.
     refusal: Option<Invalid>,
+    /// The same, for one that a conversion would allow.
+    misfit: Option<Misfit>,
     pub(super) history: History,
     pub(super) tool: Tool,
+    pub(super) tool_before_eyedropper: Tool,
     pub(super) gesture: Option<Gesture>,
     pub(super) selection: Option<Selection>,
     pub(super) clipboard: Option<Copied>,
@@ -93,6 +96,8 @@ impl Editor {
             project,
             focus,
             refusal: None,
+            misfit: None,
+            tool_before_eyedropper: Tool::Pencil,
             history: History::default(),
             tool: Tool::Pencil,
             gesture: None,
@@ -119,7 +124,8 @@ impl Editor {
         let old = std::mem::replace(self, Self::new(project));
         self.options = ToolOptions { paints_all_frames: false, ..old.options };
         // In a field, the first key pressed in the new project would be taken for text.
-        self.tool = if old.tool.item_kind().is_some() { Tool::Pencil } else { old.tool };
+        self.tool =
+            if old.tool.item_kind().is_some() || old.tool == Tool::Eyedropper { Tool::Pencil } else { old.tool };
         (self.clipboard, self.recent_colours, self.field_requests) =
             (old.clipboard, old.recent_colours, old.field_requests);
         (self.fonts, self.asked_packs) = (old.fonts, old.asked_packs);
@@ -163,6 +169,10 @@ impl Editor {
 
     pub fn take_refusal(&mut self) -> Option<Invalid> {
         self.refusal.take()
+    }
+
+    pub fn take_misfit(&mut self) -> Option<Misfit> {
+        self.misfit.take()
     }
 
     /// For a name that the user did not choose: it is no undo step, and undo does not take it back.
@@ -277,7 +287,12 @@ impl Editor {
     fn commit(&mut self, mut draft: Draft, focus: Focus) -> Result<(), Invalid> {
         let needed_packs = draft.draw_items(&self.fonts);
         if draft != **self.project {
-            let project = Project::new(draft)?;
+            let spare = draft.model().is_mixed().then(|| draft.clone());
+            let project = Project::new(draft).inspect_err(|invalid| {
+                if let (&Invalid::WrongDisplay { clip, key, .. }, Some(draft)) = (invalid, spare) {
+                    self.misfit = Misfit::new(draft, focus.clone(), clip, key);
+                }
+            })?;
             self.needed_packs = needed_packs;
             self.history.record(&self.project, self.focus.clone(), &project);
             self.project = Arc::new(project);
@@ -321,7 +336,7 @@ impl Editor {
 
     pub(super) fn ensure_room(&self, clips: usize, frames: usize) -> Result<(), EditError> {
         let fits = self.project.clips.len() + clips <= Project::MOST_CLIPS
-            && self.project.frame_count() + frames <= Project::MOST_FRAMES;
-        if fits { Ok(()) } else { Err(Invalid::TooLarge.into()) }
+            && self.project.frame_count() + frames <= Project::most_frames(self.project.model());
+        if fits { Ok(()) } else { Err(Invalid::TooLarge(self.project.model()).into()) }
     }
 }

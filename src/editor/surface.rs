@@ -19,14 +19,14 @@ impl Surface {
 
     pub fn read(self, clip: &Clip) -> Option<Bitmap> {
         let own = clip.frames.get(self.frame)?.artwork().paint;
-        let shared = || clip.shared.as_ref().map_or_else(|| Bitmap::blank(own.size()), |shared| shared.paint.clone());
+        let shared = || clip.shared.as_ref().map_or_else(|| clip.display.blank(), |shared| shared.paint.clone());
         Some(self.as_shown(clip, if self.is_shared { shared() } else { own.clone() }))
     }
 
     pub fn write(self, clip: &mut Clip, shown: Bitmap) {
         let paint = self.as_shown(clip, shown);
         if self.is_shared {
-            clip.change_shared(paint.size(), |shared| shared.paint = paint);
+            clip.change_shared(|shared| shared.paint = paint);
         } else {
             clip.change_artwork(self.frame, |artwork: &mut Artwork| artwork.paint = paint);
         }

@@ -2,7 +2,7 @@
 
 use embedded_graphics::prelude::*;
 
-use crate::kit::{Bitmap, Ink};
+use crate::kit::Bitmap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Transform {
@@ -20,8 +20,7 @@ pub enum Transform {
 impl Transform {
     pub fn apply(self, picture: &Bitmap) -> Bitmap {
         let (width, height) = (picture.width(), picture.height());
-        let from =
-            |source: &dyn Fn(Point) -> Point| Bitmap::from_fn(picture.size(), |point| picture.is_inked(source(point)));
+        let from = |source: &dyn Fn(Point) -> Point| picture.remade(picture.size(), |point| picture.ink(source(point)));
         match self {
             Self::Invert => picture.inverted(),
             Self::FlipLeftRight => from(&|Point { x, y }| Point::new(width - 1 - x, y)),
@@ -31,7 +30,7 @@ impl Transform {
             }
             Self::Rotate => picture.turned().centred_in(picture.size()),
             Self::Centre => picture.trimmed().centred_in(picture.size()),
-            Self::Clear => Bitmap::blank(picture.size()),
+            Self::Clear => picture.blank_alike(picture.size()),
         }
     }
 }
@@ -39,14 +38,14 @@ impl Transform {
 impl Bitmap {
     /// A quarter turn clockwise.
     pub(super) fn turned(&self) -> Self {
-        Self::from_fn(Size::new(self.size().height, self.size().width), |Point { x, y }| {
-            self.is_inked(Point::new(y, self.height() - 1 - x))
+        self.remade(Size::new(self.size().height, self.size().width), |Point { x, y }| {
+            self.ink(Point::new(y, self.height() - 1 - x))
         })
     }
 
     pub(super) fn centred_in(&self, size: Size) -> Self {
-        let mut framed = Self::blank(size);
-        framed.stamp(self, framed.centring(self.size()), Ink::Solid);
+        let mut framed = self.blank_alike(size);
+        framed.paste(self, framed.centring(self.size()));
         framed
     }
 }

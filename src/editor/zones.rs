@@ -86,7 +86,7 @@ impl Editor {
     pub(super) fn room_for(&self, kind: Kind, is_on_ink: bool) -> Room {
         let items: Vec<&Item> = self.items().into_iter().map(|(_, item)| item).collect();
         room_among(&items, kind).unwrap_or_else(|| {
-            let drawing = |picture: &Bitmap| if is_on_ink { picture.inverted() } else { picture.clone() };
+            let drawing = |picture: &Bitmap| if is_on_ink { picture.mask().inverted() } else { picture.mask() };
             // So that a label keeps clear of every frame of a spinner.
             let frames = self.clip().frames.iter().filter(|frame| frame.items().is_empty()).chain(self.frame());
             let all = frames.fold(Bitmap::blank(self.size()), |all, frame| all.over(&drawing(&frame.picture)));

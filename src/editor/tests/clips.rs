@@ -72,7 +72,7 @@ fn durations_are_read_as_other_countries_write_them() {
 fn deleting_a_clip_clears_what_led_to_it() {
     let mut editor = editor();
     let [first, second] = editor.project().settings.start.0;
-    editor.set_link(first, LinkSlot::ALL[1], Some(second));
+    editor.set_link(first, LinkSlot::OF_KEYS[1], Some(second));
     editor.set_at_end(AtEnd::Hold);
     assert_eq!(editor.clip().on_press[Key::Two], Some(second));
     editor.go_to(second, 0);
@@ -99,12 +99,12 @@ fn switching_kit_keeps_pixels_that_fit_and_can_be_undone() {
     let mut editor = editor_with("#.# .#.");
     editor.transform(Transform::Invert).unwrap();
     let original = editor.project().clone();
-    editor.set_hardware(Hardware::default_for(Model::Lcd64x32));
+    editor.set_hardware(Hardware::default_for(KitModel::Lcd64x32));
     assert_eq!(
         editor.picture().inverted().inked_points().collect::<Vec<_>>(),
         [(14, 4), (16, 4), (15, 5)].map(Point::from)
     );
-    editor.set_hardware(Hardware::default_for(Model::Lcd36x24));
+    editor.set_hardware(Hardware::default_for(KitModel::Lcd36x24));
     assert_eq!(*editor.project(), original);
     editor.undo();
     editor.undo();
@@ -113,11 +113,11 @@ fn switching_kit_keeps_pixels_that_fit_and_can_be_undone() {
 
 #[test]
 fn switching_to_the_small_kit_scales_what_does_not_fit_and_takes_its_colours() {
-    let mut editor = Editor::new(Project::blank(Hardware::default_for(Model::Lcd64x32)));
+    let mut editor = Editor::new(Project::blank(Hardware::default_for(KitModel::Lcd64x32)));
     editor.options.is_filled = true;
     editor.drag(Tool::Rectangle, &[(0, 0), (15, 3)]);
     editor.set_backlight(Phases::steady(Colour::ORANGE));
-    editor.set_hardware(Hardware::default_for(Model::Lcd36x24));
+    editor.set_hardware(Hardware::default_for(KitModel::Lcd36x24));
     editor.assert_picture(&"######### ".repeat(3));
     assert_eq!(editor.frame().unwrap().backlight.on, Colour::RED);
 }

@@ -63,11 +63,11 @@ fn a_toggle_is_two_clips_that_lead_to_each_other() {
 }
 
 #[test]
-fn the_examples_cover_both_kits_and_pass_every_check() {
+fn the_examples_cover_every_kit_and_pass_every_check() {
     let projects = examples::EXAMPLES.map(|example| example.build(&Fonts::all()).unwrap());
     assert_eq!(examples::STARTER.build(&Fonts::default()).as_ref(), Ok(&projects[0]));
-    assert_eq!(projects.iter().filter(|project| project.clips.iter().any(|clip| clip.menu.is_some())).count(), 2);
-    assert!(Model::ALL.iter().all(|model| projects.iter().any(|project| project.model() == *model)));
+    assert_eq!(projects.iter().filter(|project| project.clips.iter().any(|clip| clip.menu.is_some())).count(), 5);
+    assert!(KitModel::ALL.iter().all(|model| projects.iter().any(|project| project.model() == *model)));
     for project in projects {
         assert!(project.clips.iter().flat_map(Clip::items).all(|(_, item)| !item.pixels.is_blank()));
         assert_eq!(check(&project, &compile(&project)), [], "{}", project.settings.name);

@@ -1,6 +1,6 @@
 use super::*;
 use crate::formats::stored::project_file;
-use crate::kit::Key;
+use crate::kit::{Colour, Key, Phases};
 use crate::lettering::Icon;
 use crate::project::{Clip, ClipId, Frame, LinkSlot, Role, compile};
 
@@ -11,7 +11,7 @@ fn act(editor: &mut Editor, random: &mut fastrand::Rng) {
     let tools = [Tool::Pencil, Tool::Ellipse, Tool::Fill, Tool::Select, Tool::Select, Tool::Text];
     let transforms =
         [Transform::Invert, Transform::Rotate, Transform::Centre, Transform::Clear, Transform::Shift(Point::new(1, 1))];
-    match random.u8(..34) {
+    match random.u8(..38) {
         0..=3 => editor.drag(tools[random.usize(..6)], &points),
         4 => _ = editor.transform(transforms[random.usize(..5)]),
         5 => editor.add_frame().unwrap(),
@@ -23,7 +23,9 @@ fn act(editor: &mut Editor, random: &mut fastrand::Rng) {
         11 => editor.add_clip().unwrap(),
         12 => editor.duplicate_clips().unwrap(),
         13 => editor.delete_clips(&editor.focus().clips.clone()),
-        14 => editor.set_link(editor.focus().clip, LinkSlot::ALL[random.usize(..4)], Some(clip)),
+        14 => {
+            editor.set_link(editor.focus().clip, editor.project().model().facts().links[random.usize(..4)], Some(clip))
+        }
         15 => editor.set_start(Key::Two),
         16 => editor.go_to(clip, random.usize(..4)),
         17 => editor.pick_frame(random.usize(..9), [Picking::Toggle, Picking::Range][random.usize(..2)]),
@@ -42,14 +44,23 @@ fn act(editor: &mut Editor, random: &mut fastrand::Rng) {
         28 => editor.set_item_height(Some(random.u32(1..40))),
         29 => _ = editor.flatten_item(),
         30 => {
-            let mut form = MenuForm::new(editor.project());
+            let mut form = MenuForm::new(editor.project(), editor.clip().display);
             form.set_labels(&["One".to_owned(), "Two".to_owned()]);
-            (form.menu.presses[Key::Two], form.gives_rows_clips) = (Role::Choose, random.bool());
+            let last = *editor.project().model().facts().inputs.last().unwrap();
+            (*form.menu.role_mut(last), form.gives_rows_clips) = (Role::Choose, random.bool());
             editor.apply_menu(&form).unwrap();
         }
         31 => editor.set_row_link(Key::One, Some(clip)),
         32 => _ = editor.turn_menu_into_clips(),
-        _ => editor.set_hardware(Hardware::default_for(Model::ALL[random.usize(..2)])),
+        33 => editor.set_colour(Colour(random.u16(..))),
+        34 if editor.clip().display.is_in_colour() => editor.set_backlight(Phases::steady(Colour(random.u16(..)))),
+        35 if editor.project().model().is_mixed() => editor.redraw_clip_for_other_key().unwrap(),
+        _ => editor.set_hardware(Hardware::default_for(KitModel::ALL[random.usize(..6)])),
+    }
+    // Colours that follow each other would be one step.
+    editor.run = None;
+    if let Some(misfit) = editor.take_misfit().filter(|_| random.bool()) {
+        editor.convert_to_fit(misfit).unwrap();
     }
 }
 

@@ -152,14 +152,14 @@ fn switching_kit_lays_items_out_as_if_they_had_been_made_there() {
         editor.set_icon(Icon::named("lightbulb")).unwrap();
         editor
     };
-    let mut editor = made_for(Model::Lcd64x32);
-    editor.set_hardware(Hardware::default_for(Model::Lcd36x24));
-    assert_eq!(editor.picture(), made_for(Model::Lcd36x24).picture());
+    let mut editor = made_for(KitModel::Lcd64x32);
+    editor.set_hardware(Hardware::default_for(KitModel::Lcd36x24));
+    assert_eq!(editor.picture(), made_for(KitModel::Lcd36x24).picture());
 }
 
 #[test]
 fn a_label_that_waits_for_its_font_blocks_compiling_and_is_drawn_with_no_undo_step() {
-    let mut editor = Editor::new(Project::blank(Hardware::default_for(Model::Lcd36x24)));
+    let mut editor = Editor::new(Project::blank(Hardware::default_for(KitModel::Lcd36x24)));
     editor.write("開");
     assert!(compile(editor.project()).is_err() && editor.wanted_packs().eq([Pack::Japanese]));
     editor.add_pack(Pack::Japanese, Fonts::built_pack(Pack::Japanese));
@@ -218,7 +218,7 @@ fn an_imported_font_draws_its_own_glyphs_and_its_labels_outlive_it() {
 #[test]
 fn an_icon_and_up_to_three_labels_keep_clear_of_each_other_in_any_order() {
     for (model, icon_place) in
-        [Model::Lcd64x32, Model::Lcd36x24].into_iter().flat_map(|model| [0, 1, 2, 3].map(|place| (model, place)))
+        [KitModel::Lcd64x32, KitModel::Lcd36x24].into_iter().flat_map(|model| [0, 1, 2, 3].map(|place| (model, place)))
     {
         let mut editor = editor_for(model);
         for place in 0..4 {

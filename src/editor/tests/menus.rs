@@ -4,7 +4,7 @@ use crate::lettering::Icon;
 use crate::project::{Graph, Kind, Role, check, compile};
 
 fn form_of(editor: &Editor, lines: &str) -> MenuForm {
-    let mut form = MenuForm::new(editor.project());
+    let mut form = MenuForm::new(editor.project(), editor.clip().display);
     form.set_labels(&labels_of_lines(lines).unwrap());
     form
 }
@@ -62,7 +62,7 @@ fn all_rows_have_one_layout_whether_it_is_changed_in_the_list_or_on_the_canvas()
     editor.set_tool(Tool::Icon);
     editor.move_item_to(Point::zero());
     assert!(areas(&editor, Kind::Icon).iter().all(|area| area.top_left == Point::zero()));
-    let mut form = MenuForm::of(editor.clip(), editor.size());
+    let mut form = MenuForm::of(editor.clip());
     assert_eq!(form.lines(), "I\nIllumination");
     form.set_labels(&["I".to_owned()]);
     editor.apply_menu(&form).unwrap();
@@ -107,7 +107,7 @@ fn a_new_row_gets_only_what_all_rows_have() {
     editor.go_to(editor.clip().id, 2);
     editor.set_tool(Tool::Text);
     editor.flatten_item().unwrap();
-    let mut form = MenuForm::of(editor.clip(), editor.size());
+    let mut form = MenuForm::of(editor.clip());
     form.set_labels(&labels_of_lines(&(form.lines() + "\nOne")).unwrap());
     editor.apply_menu(&form).unwrap();
     assert_eq!(editor.clip().frames[3].picture, plain);
@@ -136,7 +136,7 @@ fn a_submenu_is_worked_like_its_menu_and_a_row_that_leads_nowhere_is_named() {
     form.menu.presses[Key::Two] = Role::Choose;
     form.set_leads_to(0, Key::One, Some(editor.project().settings.start[Key::Two]));
     editor.apply_menu(&form).unwrap();
-    assert_eq!(MenuForm::new(editor.project()).menu.presses, PerKey([Role::Next, Role::Choose]));
+    assert_eq!(MenuForm::new(editor.project(), editor.clip().display).menu.presses, PerKey([Role::Next, Role::Choose]));
     let findings = check(editor.project(), &compile(editor.project()));
     assert!(findings[0].message.starts_with("Choosing “Menu: Milk” leads nowhere"), "{findings:?}");
     editor.add_clip().unwrap();

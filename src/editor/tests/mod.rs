@@ -6,29 +6,30 @@ mod generators;
 mod history;
 mod items;
 mod menus;
+mod oled;
 mod selection;
 
 use embedded_graphics::prelude::{Point, Size};
 use embedded_graphics::primitives::Rectangle;
 
 use super::*;
-use crate::kit::{Bitmap, Ink, Model};
+use crate::kit::{Bitmap, Display, Ink, KitModel};
 use crate::lettering::{Fonts, Pack};
 use crate::project::{Hardware, Project};
 
-fn editor_for(model: Model) -> Editor {
+fn editor_for(model: KitModel) -> Editor {
     let mut editor = Editor::new(Project::blank(Hardware::default_for(model)));
     Pack::ALL.into_iter().for_each(|(pack, _)| editor.add_pack(pack, Fonts::built_pack(pack)));
     editor
 }
 
 fn editor() -> Editor {
-    editor_for(Model::Lcd36x24)
+    editor_for(KitModel::Lcd36x24)
 }
 
 /// A whole frame with the art in its top left corner.
 fn corner(art: &str) -> Bitmap {
-    Bitmap::from_art(art).cropped(Rectangle::new(Point::zero(), Model::Lcd36x24.size()))
+    Bitmap::from_art(art).cropped(Rectangle::new(Point::zero(), Display::Lcd36x24.size()))
 }
 
 fn editor_with(art: &str) -> Editor {
@@ -50,7 +51,8 @@ impl Editor {
     }
 
     fn generate(&mut self, generator: &Generator, milliseconds: u32) -> Result<(), EditError> {
-        self.add_clips(generator.clips(&Look::default(), milliseconds, self.project().painter(self.fonts()))?)
+        let painter = self.project().painter(self.fonts(), self.clip().display);
+        self.add_clips(generator.clips(&Look::default(), milliseconds, painter)?)
     }
 
     fn write(&mut self, text: &str) {

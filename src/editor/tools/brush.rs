@@ -3,7 +3,7 @@
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Circle, Line, Rectangle};
 
-use crate::kit::{Bitmap, Ink};
+use crate::kit::{Bitmap, Colour, Ink};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pattern {
@@ -44,6 +44,8 @@ impl Pattern {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ToolOptions {
     pub size: u32,
+    /// On a display in colour.
+    pub colour: Colour,
     pub pattern: Pattern,
     pub is_filled: bool,
     pub mirrors_left_right: bool,
@@ -56,6 +58,7 @@ impl Default for ToolOptions {
     fn default() -> Self {
         Self {
             size: 1,
+            colour: Colour::WHITE,
             pattern: Pattern::Solid,
             is_filled: false,
             mirrors_left_right: false,
@@ -86,7 +89,8 @@ impl ToolOptions {
             let across = if self.mirrors_left_right { right - x } else { x };
             let down = if self.mirrors_top_bottom { bottom - y } else { y };
             for point in [(x, y), (across, y), (x, down), (across, down)].map(Point::from) {
-                picture.set(point, Ink::solid_if(ink == Ink::Solid && self.pattern.is_inked(point)));
+                let is_inked = ink != Ink::Clear && self.pattern.is_inked(point);
+                picture.set(point, if is_inked { Ink::Colour(self.colour) } else { Ink::Clear });
             }
         }
     }

@@ -9,10 +9,7 @@ pub fn flood(picture: &Bitmap, seed: Point) -> Bitmap {
     let mut region = Bitmap::blank(picture.size());
     let mut unvisited = vec![seed];
     while let Some(point) = unvisited.pop() {
-        if picture.area().contains(point)
-            && !region.is_inked(point)
-            && picture.is_inked(point) == picture.is_inked(seed)
-        {
+        if picture.area().contains(point) && !region.is_inked(point) && picture.ink(point) == picture.ink(seed) {
             region.set(point, Ink::Solid);
             unvisited.extend([(1, 0), (-1, 0), (0, 1), (0, -1)].map(|step| point + Point::from(step)));
         }

@@ -26,6 +26,8 @@ pub enum Tool {
     Select,
     Text,
     Icon,
+    /// For one click, on a display in colour.
+    Eyedropper,
 }
 
 /// Whether Shift is held.
