@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::rows::{Pictures, Rows};
 use crate::formats::text::excerpt;
-use crate::kit::{Bitmap, Ink, hex};
+use crate::kit::{Bitmap, Colour, Display, Ink, hex};
 use crate::lettering::{Alignment, Family, Font, Glyph, Icon, Outline, OwnFont, Shape, Style};
 use crate::project::{Artwork, Content, Item, Position, Zone};
 
@@ -20,6 +20,10 @@ const OWN_FONT: &str = "own:";
 
 pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
+}
+
+pub fn read_colour(field: &str, text: &str) -> Result<Colour, String> {
+    Colour::from_hex(text).ok_or_else(|| format!("\"{field}\" has “{}”, not a colour such as #FF8800", excerpt(text)))
 }
 
 pub fn name_of<T: PartialEq>(names: &[(T, &str)], value: &T) -> String {
@@ -83,6 +87,8 @@ struct StoredItem {
     at: [String; 2],
     #[serde(default, skip_serializing_if = "is_default")]
     lit: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    colour: Option<String>,
     #[serde(default, skip_serializing_if = "is_default")]
     missing: String,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -116,6 +122,7 @@ impl StoredItem {
             zone: item.zone.0,
             at: [item.across, item.down].map(position),
             lit: item.ink == Ink::Clear,
+            colour: item.ink.colour().map(Colour::hex),
             missing: item.missing.clone(),
             stale: item.is_stale,
             rows: pictures.put(&item.pixels),
@@ -135,7 +142,9 @@ impl StoredItem {
             zone: Zone(self.zone),
             across: across?,
             down: down?,
-            ink: Ink::solid_if(!self.lit),
+            ink: self
+                .colour
+                .map_or(Ok(Ink::solid_if(!self.lit)), |text| read_colour("colour", &text).map(Ink::Colour))?,
             pixels: pictures.get(&self.rows, None)?,
             missing: self.missing,
             is_stale: self.stale,
@@ -163,9 +172,9 @@ impl StoredArtwork {
         }
     }
 
-    pub fn into_artwork(self, size: Size, pictures: &Pictures) -> Result<Artwork, String> {
+    pub fn into_artwork(self, display: Display, pictures: &Pictures) -> Result<Artwork, String> {
         let artwork = Artwork {
-            paint: self.paint.map_or(Ok(Bitmap::blank(size)), |rows| pictures.get(&rows, Some(size)))?,
+            paint: self.paint.map_or(Ok(display.blank()), |rows| pictures.get(&rows, Some(display)))?,
             items: self.items.into_iter().map(|item| item.into_item(pictures)).collect::<Result<_, _>>()?,
             is_inverted: self.inverted,
         };
@@ -173,7 +182,7 @@ impl StoredArtwork {
             "over {} items, or one whose text, \"height\", \"zone\" or \"at\" is out of range",
             Artwork::MOST_ITEMS
         );
-        if artwork.is_sound(size) { Ok(artwork) } else { Err(format!("it has {limits}")) }
+        if artwork.is_sound(display) { Ok(artwork) } else { Err(format!("it has {limits}")) }
     }
 }
 

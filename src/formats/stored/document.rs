@@ -5,26 +5,30 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::artwork::{StoredArtwork, StoredFont, StoredIcon, is_default, name_of, named};
+use super::artwork::{StoredArtwork, StoredFont, StoredIcon, is_default, name_of, named, read_colour};
 use super::rows::{Pictures, Rows};
 use super::{Loaded, StoredError};
-use crate::editor::resized_pictures;
 use crate::formats::text::excerpt;
-use crate::kit::{BacklightKind, Colour, Key, Level, Model, PerKey, Phases, Timer, TimerUnit, Variant, hex};
+use crate::kit::{
+    BacklightKind, Colour, Display, Key, KitModel, PerKey, PerSide, Phases, Pixels, Timer, TimerUnit, Variant, hex,
+};
 use crate::project::{AtEnd, Clip, ClipId, Draft, Frame, Hardware, Menu, Project, Role, Settings, Storage, names};
 use crate::protocol::wording::counted;
 
 pub const FORMAT: &str = "keyflip-project";
-pub const VERSION: u32 = 3;
+pub const VERSION: u32 = 4;
+/// A project that uses nothing of the OLED kits' is written as this, so that older releases open it.
+const VERSION_BEFORE_OLED: u32 = 3;
 /// Larger ids are renumbered, so that there is always room above the largest.
 const LARGEST_KEPT_ID: u32 = 1_000_000_000;
 
-const BACKLIGHT_NAMES: [(BacklightKind, &str); 5] = [
+const BACKLIGHT_NAMES: [(BacklightKind, &str); 6] = [
     (BacklightKind::Rgb64, "rgb-64"),
     (BacklightKind::Rgb8, "rgb-8"),
     (BacklightKind::RedGreenStandard, "red-green-standard"),
     (BacklightKind::RedGreenCompact, "red-green-compact"),
     (BacklightKind::YellowGreen, "yellow-green"),
+    (BacklightKind::Absent, "none"),
 ];
 
 const ROLES: [(Role, &str); 4] =
@@ -47,12 +51,16 @@ pub struct Document {
     pub icons: Vec<StoredIcon>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub fonts: Vec<StoredFont>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub palette: Vec<String>,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct StoredMenu {
     presses: [String; 2],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rocks: Option<[String; 2]>,
     wraps: bool,
     partner: Option<u32>,
 }
@@ -62,10 +70,14 @@ pub struct StoredMenu {
 pub struct StoredClip {
     pub id: u32,
     pub name: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub display: Option<String>,
     pub pin: Option<String>,
     #[serde(default)]
     pub stored: StoredAs,
     pub on_press: [Option<u32>; 2],
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub on_rock: [Option<u32>; 2],
     pub at_end: StoredEnd,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub menu: Option<StoredMenu>,
@@ -98,7 +110,10 @@ pub enum StoredEnd {
 #[serde(deny_unknown_fields)]
 pub struct StoredFrame {
     pub ms: u32,
+    #[serde(default, skip_serializing_if = "is_default")]
     pub backlight: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub background: String,
     #[serde(default, skip_serializing_if = "is_default")]
     pub leads_to: [Option<u32>; 2],
     /// The finished picture.
@@ -122,21 +137,26 @@ fn parse_backlight(text: &str) -> Option<Phases<Colour>> {
 }
 
 impl StoredFrame {
-    fn into_frame(self, model: Model, ids: &Ids, pictures: &Pictures) -> Result<Frame, String> {
+    fn backlight(&self, display: Display) -> Result<Phases<Colour>, String> {
+        match (display.pixels(), self.backlight.as_str(), self.background.as_str()) {
+            (Pixels::DarkOnBacklight, text, "") => parse_backlight(text).ok_or_else(|| {
+                format!("\"backlight\" is “{}”, not three digits from 0 to 3 such as 300 or 300/030", excerpt(text))
+            }),
+            (Pixels::Colour | Pixels::LitOnBlack, "", "") => Ok(Phases::steady(Colour::OFF)),
+            (Pixels::Colour, "", text) => read_colour("background", text).map(Phases::steady),
+            _ => Err("it has a \"backlight\" or a \"background\", and this kit's display has no such thing".to_owned()),
+        }
+    }
+
+    fn into_frame(self, display: Display, ids: &Ids, pictures: &Pictures) -> Result<Frame, String> {
         if !(1..=Timer::LONGEST_MILLISECONDS).contains(&self.ms) {
             return Err(format!("\"ms\" is {}, not 1 to {}", self.ms, Timer::LONGEST_MILLISECONDS));
         }
-        let backlight = parse_backlight(&self.backlight).ok_or_else(|| {
-            format!(
-                "\"backlight\" is “{}”, not three digits from 0 to 3 such as 300 or 300/030",
-                excerpt(&self.backlight)
-            )
-        })?;
-        let of_any_model =
-            || Model::ALL.into_iter().find_map(|model| pictures.get(&self.rows, Some(model.size())).ok());
-        let picture = pictures.get(&self.rows, Some(model.size())).or_else(|cause| of_any_model().ok_or(cause))?;
-        let artwork =
-            self.artwork.map(|artwork| artwork.into_artwork(model.size(), pictures).map(Arc::new)).transpose()?;
+        let (backlight, of_size) = (self.backlight(display)?, |display| pictures.get(&self.rows, Some(display)));
+        let of_other_lcd =
+            || Display::LCDS.into_iter().filter(|_| !display.is_oled()).find_map(|other| of_size(other).ok());
+        let picture = of_size(display).or_else(|cause| of_other_lcd().ok_or(cause))?;
+        let artwork = self.artwork.map(|artwork| artwork.into_artwork(display, pictures).map(Arc::new)).transpose()?;
         Ok(Frame { picture, artwork, milliseconds: self.ms, backlight, leads_to: resolve_links(ids, self.leads_to)? })
     }
 }
@@ -171,13 +191,15 @@ fn flatten_retouched(draft: &mut Draft) -> Option<String> {
 /// A release could store pictures of the other kit's size. Returns what was done about them, if there were any.
 fn convert_misfits(draft: &mut Draft) -> Option<String> {
     let (model, mut places) = (draft.model(), Vec::new());
-    let is_misfit = |frame: &Frame| frame.picture.size() != model.size();
+    let is_misfit = |frame: &Frame| frame.picture.size() != model.display(Key::One).size() && !model.is_oled();
     for clip in draft.clips.iter_mut().filter(|clip| clip.frames.iter().any(is_misfit)) {
-        let pictures =
-            resized_pictures(clip.frames.iter().filter(|frame| is_misfit(frame)).cloned().collect(), model.size());
-        places.push(format!("“{}” ({})", clip.name, counted(pictures.len(), "frame")));
-        for (frame, picture) in clip.frames_mut().iter_mut().filter(|frame| is_misfit(frame)).zip(pictures) {
-            frame.picture = picture;
+        let misfits = clip.frames.iter().filter(|frame| is_misfit(frame)).map(Frame::flattened);
+        let mut redrawn = Clip::new(clip.id, "", misfits.collect());
+        redrawn.redraw_for(clip.display, BacklightKind::Rgb64);
+        places.push(format!("“{}” ({})", clip.name, counted(redrawn.frames.len(), "frame")));
+        for (frame, redrawn) in clip.frames_mut().iter_mut().filter(|frame| is_misfit(frame)).zip(redrawn.frames.iter())
+        {
+            frame.picture = redrawn.picture.clone();
         }
     }
     let places = listed(places)?;
@@ -196,24 +218,30 @@ fn resolve_links(ids: &Ids, targets: [Option<u32>; 2]) -> Result<PerKey<Option<C
 }
 
 impl StoredMenu {
-    fn of(Menu { presses, wraps, partner }: Menu) -> Self {
-        Self { presses: presses.0.map(|role| name_of(&ROLES, &role)), wraps, partner: partner.map(|id| id.0) }
+    fn of(Menu { presses, rocks, wraps, partner }: Menu) -> Self {
+        let names = |roles: [Role; 2]| roles.map(|role| name_of(&ROLES, &role));
+        let rocks = Some(rocks).filter(|rocks| *rocks != Menu::default().rocks).map(|rocks| names(rocks.0));
+        Self { presses: names(presses.0), rocks, wraps, partner: partner.map(|id| id.0) }
     }
 
     fn into_menu(self, ids: &Ids) -> Result<Menu, String> {
-        let [one, two] = self.presses.map(|name| named(&ROLES, "presses", &name));
+        let roles = |field, [one, two]: [String; 2]| {
+            Ok::<_, String>([named(&ROLES, field, &one)?, named(&ROLES, field, &two)?])
+        };
+        let rocks = self.rocks.map(|names| roles("rocks", names)).transpose()?.map_or(Menu::default().rocks, PerSide);
         let partner = self.partner.map(|id| resolve(ids, id)).transpose()?;
-        Ok(Menu { presses: PerKey([one?, two?]), wraps: self.wraps, partner })
+        Ok(Menu { presses: PerKey(roles("presses", self.presses)?), rocks, wraps: self.wraps, partner })
     }
 }
 
 impl StoredClip {
-    fn of(clip: &Clip, pictures: &mut Pictures) -> Self {
+    fn of(clip: &Clip, model: KitModel, pictures: &mut Pictures) -> Self {
         let shared = clip.shared.as_ref().map(|shared| StoredArtwork::of(shared, pictures));
         let ids = |targets: PerKey<Option<ClipId>>| targets.0.map(|target| target.map(|id| id.0));
         let frame = |frame: &Frame| StoredFrame {
             ms: frame.milliseconds,
-            backlight: backlight_text(frame.backlight),
+            backlight: if clip.display.is_oled() { String::new() } else { backlight_text(frame.backlight) },
+            background: if clip.display.is_in_colour() { frame.backlight.on.hex() } else { String::new() },
             leads_to: ids(frame.leads_to),
             rows: pictures.put(&frame.picture),
             artwork: frame.artwork.as_ref().map(|artwork| StoredArtwork::of(artwork, pictures)),
@@ -221,6 +249,7 @@ impl StoredClip {
         Self {
             id: clip.id.0,
             name: clip.name.clone(),
+            display: model.is_mixed().then(|| clip.display.to_string()),
             pin: clip.pin.map(|pin| pin.to_string()),
             stored: match clip.storage {
                 Storage::ForEitherKey => StoredAs::ForEitherKey,
@@ -229,6 +258,7 @@ impl StoredClip {
                 Storage::WholeLoops => StoredAs::WholeLoops,
             },
             on_press: ids(clip.on_press),
+            on_rock: ids(PerKey(clip.on_rock.0)),
             at_end: match clip.at_end {
                 AtEnd::Loop => StoredEnd::Loop,
                 AtEnd::Hold => StoredEnd::Hold,
@@ -240,22 +270,28 @@ impl StoredClip {
         }
     }
 
-    fn into_clip(self, model: Model, ids: &Ids, pictures: &Pictures) -> Result<Clip, String> {
+    fn into_clip(self, model: KitModel, ids: &Ids, pictures: &Pictures) -> Result<Clip, String> {
         let name = names::tidy(&self.name).unwrap_or_else(|| format!("Clip {}", self.id));
         let links = |targets| resolve_links(ids, targets).map_err(|cause| format!("a link of clip “{name}”: {cause}"));
         let in_clip = |cause| format!("clip “{name}”: {cause}");
+        let names: Vec<(Display, String)> =
+            model.displays().iter().map(|display| (*display, display.to_string())).collect();
+        let names: Vec<(Display, &str)> = names.iter().map(|(display, name)| (*display, name.as_str())).collect();
+        let display = named(&names, "display", self.display.as_deref().unwrap_or(names[0].1)).map_err(in_clip)?;
         if self.menu.is_none() && self.frames.iter().any(|frame| frame.leads_to != [None; 2]) {
             return Err(in_clip("a frame has \"leads_to\", but the clip has no \"menu\"".to_owned()));
         }
-        let shared = self.shared.map(|shared| shared.into_artwork(model.size(), pictures).map(Arc::new));
+        let shared = self.shared.map(|shared| shared.into_artwork(display, pictures).map(Arc::new));
         let frame = |(number, frame): (usize, StoredFrame)| {
-            frame.into_frame(model, ids, pictures).map_err(|cause| format!("clip “{name}”, frame {number}: {cause}"))
+            frame.into_frame(display, ids, pictures).map_err(|cause| format!("clip “{name}”, frame {number}: {cause}"))
         };
         let pin = self.pin.map(|pin| {
             pin.parse().map_err(|_| format!("clip “{name}”: \"pin\" is “{}”, not 0001 to 07FF", excerpt(&pin)))
         });
         Ok(Clip {
+            display,
             on_press: links(self.on_press)?,
+            on_rock: PerSide(links(self.on_rock)?.0),
             at_end: match self.at_end {
                 StoredEnd::Loop => AtEnd::Loop,
                 StoredEnd::Hold => AtEnd::Hold,
@@ -277,10 +313,11 @@ impl StoredClip {
 
 impl Document {
     pub fn of(project: &Project, pictures: &mut Pictures) -> Self {
-        let Settings { name, hardware, level, start, customer_bytes, fonts, icons } = &project.settings;
+        let Settings { name, hardware, level, start, customer_bytes, fonts, icons, palette } = &project.settings;
         Self {
             format: FORMAT.to_owned(),
-            version: VERSION,
+            version: if hardware.model().is_oled() || !palette.is_empty() { VERSION } else { VERSION_BEFORE_OLED },
+            palette: palette.iter().map(|colour| colour.hex()).collect(),
             name: name.clone(),
             kit: hardware.variant.to_string(),
             backlights: hardware.backlights.0.map(|kind| name_of(&BACKLIGHT_NAMES, &kind)),
@@ -288,21 +325,19 @@ impl Document {
             level: level.value(),
             customer_bytes: customer_bytes.map(|value| format!("{value:04X}")),
             start: start.0.map(|id| id.0),
-            clips: project.clips.iter().map(|clip| StoredClip::of(clip, pictures)).collect(),
+            clips: project.clips.iter().map(|clip| StoredClip::of(clip, hardware.model(), pictures)).collect(),
             icons: icons.iter().map(|icon| StoredIcon::of(icon, pictures)).collect(),
             fonts: fonts.iter().map(|font| StoredFont::of(font)).collect(),
         }
     }
 
     pub fn load(self, pictures: &Pictures) -> Result<Loaded, StoredError> {
+        let most_frames =
+            self.hardware().map_or(Project::MOST_FRAMES, |hardware| Project::most_frames(hardware.model()));
         if self.clips.len() > Project::MOST_CLIPS
-            || self.clips.iter().map(|clip| clip.frames.len()).sum::<usize>() > Project::MOST_FRAMES
+            || self.clips.iter().map(|clip| clip.frames.len()).sum::<usize>() > most_frames
         {
-            return Err(StoredError::TooLarge(format!(
-                "{} clips and {} frames",
-                Project::MOST_CLIPS,
-                Project::MOST_FRAMES
-            )));
+            return Err(StoredError::TooLarge(format!("{} clips and {} frames", Project::MOST_CLIPS, most_frames)));
         }
         let mut draft = self.into_draft(pictures).map_err(StoredError::Damaged)?;
         let repairs = [flatten_retouched(&mut draft), convert_misfits(&mut draft)];
@@ -347,7 +382,10 @@ impl Document {
             customer_bytes: customer_bytes.transpose()?,
             name: names::tidy(&self.name).unwrap_or_else(|| "Untitled".to_owned()),
             hardware,
-            level: Level::new(self.level).ok_or_else(|| format!("\"level\" is {}, not 0 to 7", self.level))?,
+            level: hardware.model().level(self.level).ok_or_else(|| {
+                format!("\"level\" is {}, not 0 to {}", self.level, hardware.model().facts().highest_level.value())
+            })?,
+            palette: Arc::new(self.palette.iter().map(|text| read_colour("palette", text)).collect::<Result<_, _>>()?),
             start: PerKey([one?, two?]),
             fonts: self.fonts.into_iter().map(StoredFont::into_font).collect::<Result<_, _>>()?,
             icons: Arc::new(self.icons.into_iter().map(|icon| icon.into_icon(pictures)).collect::<Result<_, _>>()?),

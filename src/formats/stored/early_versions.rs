@@ -5,7 +5,7 @@ use serde_bytes::ByteBuf;
 
 use super::document::{Document, StoredAs, StoredClip, StoredEnd, StoredFrame};
 use super::rows::{Pictures, Rows};
-use crate::kit::{Bitmap, Model};
+use crate::kit::{Bitmap, Display};
 
 /// The two differ in the fields that version 2 added, which take no bytes where they are `()`.
 #[derive(Deserialize)]
@@ -75,10 +75,17 @@ impl From<Storage> for StoredAs {
 impl Frame {
     /// A picture's length tells its size. One of any other length gets a number that names no picture.
     fn upgrade(self, pictures: &mut Pictures) -> StoredFrame {
-        let model = Model::ALL.into_iter().find(|model| model.image_length() == self.rows.len());
-        let picture = model.map(|model| Bitmap::from_packed(model.size(), self.rows.into_vec()));
+        let display = Display::LCDS.into_iter().find(|display| display.image_length() == self.rows.len());
+        let picture = display.map(|display| Bitmap::from_packed(display.size(), self.rows.into_vec()));
         let rows = picture.map_or(Rows::Numbered(usize::MAX), |picture| pictures.put(&picture));
-        StoredFrame { ms: self.ms, backlight: self.backlight, leads_to: [None; 2], rows, artwork: None }
+        StoredFrame {
+            ms: self.ms,
+            backlight: self.backlight,
+            background: String::new(),
+            leads_to: [None; 2],
+            rows,
+            artwork: None,
+        }
     }
 }
 
@@ -92,11 +99,23 @@ impl<Customer, Stored: Into<StoredAs>> Early<Customer, Stored> {
                 End::GoTo(targets) => StoredEnd::GoTo(targets),
             };
             let frames = frames.into_iter().map(|frame| frame.upgrade(&mut pictures)).collect();
-            StoredClip { id, name, pin, stored: stored.into(), on_press, at_end, menu: None, shared: None, frames }
+            StoredClip {
+                id,
+                name,
+                display: None,
+                on_rock: [None; 2],
+                pin,
+                stored: stored.into(),
+                on_press,
+                at_end,
+                menu: None,
+                shared: None,
+                frames,
+            }
         };
         let Self { format, version, name, kit, backlights, timer_unit_us, level, start, .. } = self;
         let (customer_bytes, clips) = (customer_bytes(self.customer_bytes), self.clips.into_iter().map(clip).collect());
-        let (fonts, icons) = Default::default();
+        let (fonts, icons, palette) = Default::default();
         let document = Document {
             format,
             version,
@@ -110,6 +129,7 @@ impl<Customer, Stored: Into<StoredAs>> Early<Customer, Stored> {
             clips,
             icons,
             fonts,
+            palette,
         };
         (document, pictures)
     }

@@ -50,9 +50,9 @@ pub fn load_json(bytes: &[u8]) -> Result<Loaded, StoredError> {
 /// The format, the version and the document as JSON, in postcard's encoding, and then the pictures.
 pub fn to_compact(project: &Project) -> Vec<u8> {
     let mut pictures = Pictures::numbered();
-    let json = serde_json::to_string(&Document::of(project, &mut pictures)).unwrap_or_default();
-    let pictures = pictures.to_bytes();
-    postcard::to_allocvec(&(FORMAT, VERSION, json, serde_bytes::Bytes::new(&pictures))).unwrap_or_default()
+    let document = Document::of(project, &mut pictures);
+    let (json, pictures) = (serde_json::to_string(&document).unwrap_or_default(), pictures.to_bytes());
+    postcard::to_allocvec(&(FORMAT, document.version, json, serde_bytes::Bytes::new(&pictures))).unwrap_or_default()
 }
 
 fn read_compact(after_version: &[u8]) -> Option<(Document, Pictures)> {

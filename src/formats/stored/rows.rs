@@ -1,13 +1,13 @@
-//! How pictures are stored: as rows of `#` and `.` in a file, and by number in the compact form.
+//! How pictures are stored: as rows of `#` and `.` or of colour words in a file, and by number in the compact form.
 
 use std::collections::HashMap;
 use std::fmt;
 
-use embedded_graphics::geometry::Size;
+use embedded_graphics::geometry::{Point, Size};
 use serde::de::{SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
-use crate::kit::Bitmap;
+use crate::kit::{Bitmap, Display, hex};
 use crate::lettering::Typesetter;
 
 #[derive(Serialize)]
@@ -46,7 +46,47 @@ impl<'de> Deserialize<'de> for Rows {
     }
 }
 
+/// In place of a colour's four digits.
+const CLEAR: &[u8; 4] = b"....";
+/// Set in a stored picture's width if its colours follow its rows.
+const IN_COLOUR: u16 = 0x8000;
+
+fn colour_art_of(picture: &Bitmap, words: &[u8]) -> Vec<String> {
+    let row = |(y, words): (i32, &[u8])| {
+        let mut digits = Vec::new();
+        hex::append(&mut digits, words);
+        for (_, pixel) in (0..).zip(digits.as_chunks_mut().0).filter(|(x, _)| !picture.is_inked(Point::new(*x, y))) {
+            *pixel = *CLEAR;
+        }
+        String::from_utf8(digits).unwrap_or_default()
+    };
+    (0..).zip(words.chunks(picture.width() as usize * 2)).map(row).collect()
+}
+
+fn read_colour_art(art: &[String], size: Size) -> Result<Bitmap, String> {
+    let (mut inked, mut words) = (Vec::new(), Vec::new());
+    for (number, row) in (1..).zip(art) {
+        let mut digits = row.to_ascii_uppercase().into_bytes();
+        inked.resize(inked.len() + size.width.div_ceil(8) as usize, 0xFF);
+        let row_start = inked.len() - size.width.div_ceil(8) as usize;
+        for (x, pixel) in digits.as_chunks_mut().0.iter_mut().take(size.width as usize).enumerate() {
+            if pixel == CLEAR {
+                *pixel = *b"0000";
+                inked[row_start + x / 8] &= !(0x80 >> (x % 8));
+            }
+        }
+        let row = hex::decode(&digits).filter(|row| row.len() == size.width as usize * 2);
+        words.extend(
+            row.ok_or_else(|| format!("row {number} is not {} pixels of four hex digits or “....”", size.width))?,
+        );
+    }
+    Ok(Bitmap::from_packed(size, inked).with_words(words.into()))
+}
+
 fn art_of(picture: &Bitmap) -> Vec<String> {
+    if let Some(words) = picture.words() {
+        return colour_art_of(picture, words);
+    }
     let stride = picture.size().width.div_ceil(8) as usize;
     let row = |y: usize| {
         let bytes = &picture.packed()[y * stride..];
@@ -55,10 +95,13 @@ fn art_of(picture: &Bitmap) -> Vec<String> {
     (0..picture.height() as usize).map(row).collect()
 }
 
-fn read_art(art: &[String], size: Size) -> Result<Bitmap, String> {
+fn read_art(art: &[String], size: Size, is_in_colour: bool) -> Result<Bitmap, String> {
     let Size { width, height } = size;
     if art.len() != height as usize {
         return Err(format!("it has {} rows, not {height}", art.len()));
+    }
+    if is_in_colour {
+        return read_colour_art(art, size);
     }
     let mut packed = Vec::with_capacity((width.div_ceil(8) * height) as usize);
     for (number, row) in (1..).zip(art) {
@@ -99,27 +142,36 @@ impl Pictures {
         }))
     }
 
-    /// Of this size, or else of any up to the largest that a label has.
-    pub fn get(&self, rows: &Rows, size: Option<Size>) -> Result<Bitmap, String> {
+    /// For this display, or else one-bit and of any size up to the largest that a label has.
+    pub fn get(&self, rows: &Rows, display: Option<Display>) -> Result<Bitmap, String> {
         match rows {
             Rows::Numbered(number) => {
-                let picture = self.list.get(*number).filter(|picture| size.is_none_or(|size| size == picture.size()));
+                let picture = self
+                    .list
+                    .get(*number)
+                    .filter(|picture| display.map_or(!picture.is_in_colour(), |display| display.takes(picture)));
                 picture.cloned().ok_or_else(|| "its picture is missing or has the wrong size".to_owned())
             }
             Rows::Art(art) => {
                 let own = Size::new(art.first().map_or(0, String::len) as u32, art.len() as u32);
-                read_art(art, size.unwrap_or(own.component_min(Typesetter::LARGEST)))
+                read_art(
+                    art,
+                    display.map_or(own.component_min(Typesetter::LARGEST), Display::size),
+                    display.is_some_and(Display::is_in_colour),
+                )
             }
         }
     }
 
-    /// Each as its width and height in two bytes, lowest first, and its packed rows.
+    /// Each as its width and height in two bytes, lowest first, its packed rows, and its words if it has any.
     pub fn to_bytes(&self) -> Vec<u8> {
-        let mut bytes = Vec::new();
+        let length = |picture: &Bitmap| 4 + picture.packed().len() + picture.words().map_or(0, <[u8]>::len);
+        let mut bytes = Vec::with_capacity(self.list.iter().map(length).sum());
         for picture in &self.list {
-            bytes
-                .extend([picture.width(), picture.height()].map(|length| (length as u16).to_le_bytes()).as_flattened());
-            bytes.extend(picture.packed());
+            let width = picture.width() as u16 | if picture.is_in_colour() { IN_COLOUR } else { 0 };
+            bytes.extend([width, picture.height() as u16].map(u16::to_le_bytes).as_flattened());
+            bytes.extend_from_slice(picture.packed());
+            bytes.extend_from_slice(picture.words().unwrap_or_default());
         }
         bytes
     }
@@ -129,10 +181,13 @@ impl Pictures {
         while !bytes.is_empty() {
             let (&[width_low, width_high, height_low, height_high], rest) = bytes.split_first_chunk()?;
             let [width, height] = [[width_low, width_high], [height_low, height_high]].map(u16::from_le_bytes);
-            let size = Some(Size::new(width.into(), height.into()))
+            let size = Some(Size::new((width & !IN_COLOUR).into(), height.into()))
                 .filter(|size| size.component_min(Typesetter::LARGEST) == *size)?;
             let (packed, rest) = rest.split_at_checked((size.width.div_ceil(8) * size.height) as usize)?;
-            list.push(Bitmap::from_packed(size, packed.to_vec()));
+            let word_count = if width & IN_COLOUR == 0 { 0 } else { size.width * size.height };
+            let (words, rest) = rest.split_at_checked(word_count as usize * 2)?;
+            let mask = Bitmap::from_packed(size, packed.to_vec());
+            list.push(if words.is_empty() { mask } else { mask.with_words(words.into()) });
             bytes = rest;
         }
         Some(Self { list, numbers: None })

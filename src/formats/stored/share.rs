@@ -2,6 +2,9 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::deflate::core::{
+    CompressorOxide, TDEFLFlush, TDEFLStatus, compress, create_comp_flags_from_zip_params,
+};
 use miniz_oxide::inflate::TINFLStatus;
 
 use super::{Loaded, StoredError, project_file};
@@ -16,7 +19,11 @@ const MOST_INFLATED: usize = 4 << 20;
 /// `None` if the project is too large for a link.
 pub fn fragment(project: &Project) -> Option<String> {
     let compact = Some(project_file::to_compact(project)).filter(|compact| compact.len() <= MOST_INFLATED)?;
-    let deflated = miniz_oxide::deflate::compress_to_vec_zlib(&compact, 9);
+    // It stops once the link is full, as photographs would take seconds to compress for nothing.
+    let (mut compressor, mut deflated) =
+        (CompressorOxide::new(create_comp_flags_from_zip_params(9, 1, 0)), vec![0; LONGEST_MADE]);
+    let (status, _, length) = compress(&mut compressor, &compact, &mut deflated, TDEFLFlush::Finish);
+    let deflated = Some(&deflated[..length]).filter(|_| status == TDEFLStatus::Done)?;
     Some(format!("{PREFIX}{}", URL_SAFE_NO_PAD.encode(deflated))).filter(|fragment| fragment.len() <= LONGEST_MADE)
 }
 

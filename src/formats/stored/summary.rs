@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::kit::{Bitmap, Colour, Model};
+use crate::kit::{Bitmap, Colour, Key, KitModel, Variant};
 use crate::project::Project;
 
 /// Stored in field order. Later versions may add fields at the end, which this one passes over.
@@ -15,7 +15,7 @@ pub struct Summary {
     pub name: String,
     pub kit: String,
     pub frames: u32,
-    /// Each key's first frame: its packed rows and its colour.
+    /// Each key's first frame: its packed rows and its backlight, or in colour its finished words.
     faces: [(Vec<u8>, [u8; 3]); 2],
 }
 
@@ -24,7 +24,13 @@ impl Summary {
         let face = |start| {
             let frame = project.clip(start).and_then(|clip| clip.frames.first());
             frame.map_or((Vec::new(), Colour::WHITE.steps()), |frame| {
-                (frame.picture.packed().to_vec(), frame.backlight.on.steps())
+                (
+                    frame
+                        .picture
+                        .words_over(frame.backlight.on)
+                        .map_or(frame.picture.packed().to_vec(), |words| words.to_vec()),
+                    frame.backlight.on.steps(),
+                )
             })
         };
         Self {
@@ -38,11 +44,22 @@ impl Summary {
         }
     }
 
-    pub fn faces(&self) -> [(Bitmap, Colour); 2] {
-        let model = crate::kit::Variant::named(&self.kit).map_or(Model::Lcd64x32, |variant| variant.model());
-        self.faces.clone().map(|(rows, colour)| {
-            (Bitmap::from_packed(model.size(), rows), Colour::from_steps(colour).unwrap_or(Colour::WHITE))
-        })
+    pub fn model(&self) -> KitModel {
+        Variant::named(&self.kit).map_or(KitModel::Lcd64x32, Variant::model)
+    }
+
+    /// One for each of its kit's keys.
+    pub fn faces(&self) -> Vec<(Bitmap, Colour)> {
+        let face = |(key, (bytes, steps)): (&Key, (Vec<u8>, [u8; 3]))| {
+            let display = self.model().display(*key);
+            let picture = if display.is_in_colour() {
+                display.picture(bytes)
+            } else {
+                Bitmap::from_packed(display.size(), bytes)
+            };
+            (picture, Colour::from_steps(steps).unwrap_or(Colour::WHITE))
+        };
+        self.model().keys().iter().zip(self.faces.clone()).map(face).collect()
     }
 
     pub fn to_bytes(&self) -> Vec<u8> {

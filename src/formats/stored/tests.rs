@@ -18,7 +18,7 @@ fn open_link(fragment: &str) -> Option<Result<Project, StoredError>> {
 /// What every version 1 fixture of a project holds.
 fn frozen_project() -> Project {
     let dots =
-        |points: &[(i32, i32)]| Bitmap::from_fn(Model::Lcd36x24.size(), |Point { x, y }| points.contains(&(x, y)));
+        |points: &[(i32, i32)]| Bitmap::from_fn(Display::Lcd36x24.size(), |Point { x, y }| points.contains(&(x, y)));
     let blinking = Frame {
         milliseconds: 510,
         backlight: Phases { on: Colour::RED, off: Colour::OFF },
@@ -34,7 +34,11 @@ fn frozen_project() -> Project {
             pin: Address::new(0xE1),
             ..Clip::new(ClipId(7), "Held", vec![Frame::new(dots(&[]))])
         },
-        Clip { at_end: AtEnd::GoTo(PerKey([Some(ClipId(1)), None])), ..Clip::new(ClipId(3), "Empty", vec![]) },
+        Clip {
+            at_end: AtEnd::GoTo(PerKey([Some(ClipId(1)), None])),
+            display: Display::Lcd36x24,
+            ..Clip::new(ClipId(3), "Empty", vec![])
+        },
     ];
     let hardware = Hardware {
         variant: Variant::named("IS-ENG-KIT-5-BC").unwrap(),
@@ -64,7 +68,7 @@ fn version_2_of_a_project_opens_as_a_file_a_link_and_a_library_entry() {
 
 /// What every version 3 fixture holds. Its items are drawn here, so that no font can change them.
 fn third_frozen_project() -> Project {
-    let (mut project, size) = (second_frozen_project(), Model::Lcd36x24.size());
+    let mut project = second_frozen_project();
     let drawn = |item, art| Item { pixels: Bitmap::from_art(art), is_stale: false, ..item };
     let glyph = Glyph { pixels: Bitmap::from_art("#. .#"), offset: Point::new(1, -2), advance: 4 };
     let own = Icon { name: "Mine".to_owned(), shape: Shape::Pixels(Bitmap::from_art("## #.")) };
@@ -84,13 +88,16 @@ fn third_frozen_project() -> Project {
         drawn(label, "#.# .##"),
         Item { ink: Ink::Clear, ..drawn(Item::new(Content::Icon(wedge), Zone([0, 0, 50, 50])), "## #.") },
     ];
-    project.clips[0].change_shared(size, |shared| {
-        shared.items.push(drawn(Item::new(Content::Icon(own.clone()), Zone::WHOLE), "## #."))
-    });
+    project.clips[0]
+        .change_shared(|shared| shared.items.push(drawn(Item::new(Content::Icon(own.clone()), Zone::WHOLE), "## #.")));
     project.clips[0].change_artwork(0, |artwork| (artwork.items, artwork.is_inverted) = (items.into(), true));
     project.clips[0].change_artwork(1, |artwork| artwork.items.push(Item::label("Waiting", Zone::WHOLE)));
-    project.clips[0].menu =
-        Some(Menu { presses: PerKey([Role::Previous, Role::Choose]), wraps: false, partner: Some(ClipId(7)) });
+    project.clips[0].menu = Some(Menu {
+        presses: PerKey([Role::Previous, Role::Choose]),
+        wraps: false,
+        partner: Some(ClipId(7)),
+        ..Menu::default()
+    });
     project.clips[0].frames_mut()[1].leads_to = PerKey([Some(ClipId(7)), None]);
     project.settings.fonts.push(OwnFont::new("Tiny", vec![('Ж', glyph)]).unwrap().into());
     (project.settings.name, project.settings.icons) = ("Version 3".to_owned(), vec![own].into());
@@ -107,6 +114,89 @@ fn version_3_of_a_project_opens_as_a_file_a_link_and_a_library_entry() {
     assert_eq!(open_link(link.trim()), Some(Ok(third_frozen_project())));
     assert_eq!(project_file::from_compact(entry), Ok(third_frozen_project()));
     assert_eq!(project_file::to_json(&third_frozen_project()), THIRD);
+}
+
+/// What every version 4 fixture of a mixed kit holds.
+fn fourth_frozen_project() -> Project {
+    let mut project = Project::blank(Hardware::default_for(KitModel::OledDs));
+    let label = Item {
+        pixels: Bitmap::from_art("#. ##"),
+        is_stale: false,
+        ink: Ink::Colour(Colour::GREEN),
+        ..Item::label("L", Zone::WHOLE)
+    };
+    project.clips[0].change_artwork(0, |artwork| artwork.paint.set(Point::new(1, 0), Ink::Colour(Colour::RED)));
+    project.clips[0].frames_mut()[0].backlight = Phases::steady(Colour::BLUE);
+    project.clips[1].change_artwork(0, |artwork| artwork.items.push(label));
+    (project.settings.name, project.settings.palette) = ("Version 4".to_owned(), vec![Colour(0x1234)].into());
+    project
+}
+
+fn frozen_rocker_project() -> Project {
+    let mut project = Project::blank(Hardware::default_for(KitModel::Rocker));
+    project.clips[0].change_artwork(0, |artwork| artwork.paint.set(Point::new(95, 63), Ink::Solid));
+    (project.clips[0].on_rock.0, project.clips[0].menu) =
+        ([None, Some(ClipId(1))], Some(Menu::usual_for(KitModel::Rocker)));
+    project
+}
+
+const FOURTH: &str = include_str!("../../../tests/fixtures/v4.keyflip.json");
+
+#[test]
+fn version_4_of_a_project_opens_as_a_file_a_link_a_library_entry_and_a_summary() {
+    let (link, entry) =
+        (include_str!("../../../tests/fixtures/v4.link.txt"), include_bytes!("../../../tests/fixtures/v4.library.bin"));
+    for bytes in saved_every_way(FOURTH) {
+        assert_eq!(project_file::load_json(&bytes), Ok(Loaded { project: fourth_frozen_project(), repair: None }));
+    }
+    assert_eq!(open_link(link.trim()), Some(Ok(fourth_frozen_project())));
+    assert_eq!(project_file::from_compact(entry), Ok(fourth_frozen_project()));
+    assert!(FOURTH.contains("\"....001F....") && FOURTH.contains("\"background\": \"#0000FF\""));
+    let rocker = include_bytes!("../../../tests/fixtures/v4.rocker.keyflip.json");
+    assert_eq!(project_file::from_json(rocker), Ok(frozen_rocker_project()));
+    let summary = summary::Summary::from_bytes(include_bytes!("../../../tests/fixtures/v4.summary.bin")).unwrap();
+    assert_eq!(summary.faces()[0].0.words().unwrap()[..4], [0xF8, 0x00, 0x00, 0x1F]);
+}
+
+#[test]
+fn damage_to_colours_and_displays_is_named_and_none_panics() {
+    for (old, new, cause) in [
+        ("....001F", "....001G", "frame 1: row 1 is not 52 pixels of four hex digits"),
+        ("#0000FF", "blue", "\"background\" has “blue”, not a colour"),
+        ("\"background\"", "\"backlight\"", "this kit's display has no such thing"),
+        ("\"52x36\"", "\"96x64\"", "\"display\" is “96x64”, not one of 52x36, 64x48"),
+        ("\"level\": 15", "\"level\": 16", "\"level\" is 16, not 0 to 15"),
+        ("\"at_end\"", "\"on_rock\": [1, 1], \"at_end\"", "a key or a press that this kit does not have"),
+    ] {
+        let error = project_file::from_json(FOURTH.replacen(old, new, 1).as_bytes()).unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
+    let mut random = fastrand::Rng::with_seed(4);
+    for entry in [fourth_frozen_project(), frozen_rocker_project()].iter().map(project_file::to_compact) {
+        for _ in 0..1500 {
+            // The pictures' words, which any value fits, come after these.
+            let (mut damaged, index) = (entry.clone(), random.usize(..entry.len().min(1000)));
+            damaged[index] = if random.bool() { random.u8(..) } else { random.u8(b'0'..=b'9') };
+            if let Ok(project) = project_file::from_compact(&damaged) {
+                check(&project, &compile(&project));
+            }
+        }
+    }
+}
+
+#[test]
+fn version_2_of_a_backup_and_a_ledger_opens() {
+    let backup = include_str!("../../../tests/fixtures/v2.keyflip-backup.txt");
+    let image = Record::Image(Display::Rocker, Address::FIRST);
+    for bytes in saved_every_way(backup) {
+        let flash = listing::read_backup(&bytes).unwrap();
+        assert_eq!((flash.model(), flash.read(image)), (KitModel::Rocker, &[&[0; 767][..], &[1]].concat()[..]));
+        assert_eq!(listing::backup_text(&flash), backup);
+    }
+    let text = include_str!("../../../tests/fixtures/v2.ledger.txt");
+    let (ledger, flash) = (listing::read_ledger(text).unwrap(), listing::read_backup(backup.as_bytes()).unwrap());
+    assert!(flash.records().all(|(record, bytes)| ledger.holds(record, bytes)) && !ledger.holds(image, &[0; 768]));
+    assert_eq!(listing::ledger_text(&ledger), text);
 }
 
 #[test]
@@ -135,7 +225,7 @@ fn damage_to_items_menus_and_fonts_is_named_and_none_panics() {
         let (mut damaged, index) = (entry.clone(), random.usize(..entry.len()));
         damaged[index] = if random.bool() { random.u8(..) } else { random.u8(b'0'..=b'9') };
         if let Ok(mut project) = project_file::from_compact(&damaged) {
-            project.clips[0].change_items(Model::Lcd36x24.size(), |item| item.is_stale = true);
+            project.clips[0].change_items(|item| item.is_stale = true);
             project.draw_items(&fonts);
             check(&project, &compile(&project));
         }
@@ -165,13 +255,16 @@ fn version_1_of_a_backup_and_a_ledger_opens() {
     for bytes in saved_every_way(BACKUP) {
         let flash = listing::read_backup(&bytes).unwrap();
         assert_eq!(flash.setup().map(|setup| (setup.level.value(), setup.customer)), Some((4, 0xBEEF)));
-        assert_eq!(flash.picture(Address::FIRST).inked_points().collect::<Vec<_>>(), [Point::zero()]);
+        assert_eq!(
+            flash.picture(Display::Lcd36x24, Address::FIRST).inked_points().collect::<Vec<_>>(),
+            [Point::zero()]
+        );
         assert_eq!(listing::backup_text(&flash), BACKUP);
     }
     let text = include_str!("../../../tests/fixtures/v1.ledger.txt");
     let ledger = listing::read_ledger(text).unwrap();
     assert_eq!((ledger.mark, ledger.latest), (Some(0xBEEF), Some(Record::Block(Address::FIRST))));
-    assert_eq!(ledger.unconfirmed.iter().collect::<Vec<_>>(), [&Record::Image(Address::FIRST)]);
+    assert_eq!(ledger.unconfirmed.iter().collect::<Vec<_>>(), [&Record::Image(Display::Lcd36x24, Address::FIRST)]);
     assert_eq!(listing::ledger_text(&ledger), text);
 }
 
@@ -241,17 +334,17 @@ fn links_are_bounded_both_ways() {
     let bomb = base64::engine::general_purpose::URL_SAFE_NO_PAD
         .encode(miniz_oxide::deflate::compress_to_vec_zlib(&vec![0; 5 << 20], 1));
     assert!(matches!(open_link(&format!("#p={bomb}")), Some(Err(StoredError::TooLarge(_)))));
-    project.clips[0].frames_mut().iter_mut().for_each(|frame| frame.picture = numbered_picture(Model::Lcd64x32, 1));
+    project.clips[0].frames_mut().iter_mut().for_each(|frame| frame.picture = numbered_picture(KitModel::Lcd64x32, 1));
     let fragment = share::fragment(&project).unwrap();
     assert_eq!(open_link(&fragment[..fragment.len() - 8]), Some(Err(StoredError::Truncated)));
     assert_eq!(open_link("#section"), None);
 }
 
 proptest! {
-    #![proptest_config(seeded(40))]
+    #![proptest_config(seeded(60))]
 
     #[test]
-    fn every_project_survives_every_form(project in any_project()) {
+    fn every_project_survives_every_form(project in any_project(&KitModel::ALL)) {
         prop_assert_eq!(&project_file::from_json(project_file::to_json(&project).as_bytes()).unwrap(), &project);
         prop_assert_eq!(open_link(&share::fragment(&project).unwrap()), Some(Ok(project)));
     }
