@@ -2,13 +2,17 @@
 
 use super::file::stem;
 use super::pictures::{Conversion, Source};
-use crate::kit::Bitmap;
+use crate::kit::{Display, KitModel};
 use crate::project::{Clip, ClipId, Frame, Hardware};
 
-/// At least one file, in order. Stills make one clip together, and each animation makes its own.
+/// At least one file, in order. Stills make one clip for each display, and each animation makes its own.
 /// Wherever conversions are given, there is one for each file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PictureSet(Vec<(String, Source)>);
+
+fn display_of_its_size(source: &Source, model: KitModel) -> Option<Display> {
+    model.displays().iter().copied().find(|display| display.size() == source.first().size())
+}
 
 impl PictureSet {
     /// Stills go first. `None` if there are no pictures.
@@ -24,13 +28,20 @@ impl PictureSet {
     }
 
     /// Whether all can go in as they are.
-    pub fn is_exact(&self, hardware: Hardware) -> bool {
-        let is_exact = |source: &Source| source.first().size() == hardware.model().size() && source.is_black_and_white;
+    pub fn is_exact(&self, model: KitModel) -> bool {
+        let is_exact = |source: &Source| match display_of_its_size(source, model) {
+            Some(display) if display.is_in_colour() => {
+                source.frames.iter().all(|(frame, _)| frame.has_only_oled_colours())
+            }
+            other => other.is_some() && source.is_black_and_white,
+        };
         self.0.iter().all(|(_, source)| is_exact(source))
     }
 
-    pub fn suited_conversions(&self, hardware: Hardware) -> Vec<Conversion> {
-        self.0.iter().map(|(_, source)| Conversion::suited_to(source, hardware.model().size())).collect()
+    /// `usual` is the display for a picture that has the size of none.
+    pub fn suited_conversions(&self, model: KitModel, usual: Display) -> Vec<Conversion> {
+        let suited = |source| Conversion::suited_to(source, display_of_its_size(source, model).unwrap_or(usual));
+        self.0.iter().map(|(_, source)| suited(source)).collect()
     }
 
     fn lengths(&self, conversions: &[Conversion]) -> impl Iterator<Item = usize> {
@@ -47,18 +58,20 @@ impl PictureSet {
     /// Adds the next frames to `done`: at least one, and then as many as about this many pixels allow.
     pub fn convert_more(
         &self,
-        done: &mut Vec<Bitmap>,
+        done: &mut Vec<Frame>,
         conversions: &[Conversion],
         hardware: Hardware,
         mut pixels: usize,
     ) {
-        let (size, mut passed) = (hardware.model().size(), 0);
+        let mut passed = 0;
         for (((_, source), conversion), length) in self.0.iter().zip(conversions).zip(self.lengths(conversions)) {
-            let cells = conversion.cells();
+            let (cells, size) = (conversion.cells(), conversion.display.size());
+            let planes = if conversion.display.is_in_colour() { 3 } else { 1 };
             for frame in done.len().saturating_sub(passed)..length {
-                let grey = &source.frames[frame / cells].0;
-                done.push(conversion.apply(grey, frame % cells, hardware));
-                let Some(left) = pixels.checked_sub(grey.shades.len() / cells + (size.width * size.height) as usize)
+                let raster = &source.frames[frame / cells].0;
+                done.push(conversion.apply(raster, frame % cells, hardware));
+                let Some(left) =
+                    pixels.checked_sub(planes * (raster.shades.len() / cells + (size.width * size.height) as usize))
                 else {
                     return;
                 };
@@ -69,29 +82,36 @@ impl PictureSet {
     }
 
     /// Groups the converted frames into clips, numbered from 0.
-    pub fn clips(&self, converted: Vec<Bitmap>, conversions: &[Conversion]) -> Vec<Clip> {
-        let (mut converted, mut conversions) = (converted.into_iter(), conversions.iter());
-        let groups = self.0.chunk_by(|(_, one), (_, other)| !one.is_animation() && !other.is_animation());
-        let clip = |(id, files): (u32, &[(String, Source)])| {
-            let folder = files[0].0.rsplit_once('/').filter(|_| files.len() > 1).map(|(folder, _)| folder);
-            let mut frames = Vec::new();
-            for ((_, source), conversion) in files.iter().zip(&mut conversions) {
-                let delays =
-                    source.frames.iter().flat_map(|(_, delay)| std::iter::repeat_n(*delay, conversion.cells()));
-                frames.extend(delays.zip(&mut converted).map(|(delay, picture)| Frame {
-                    milliseconds: delay.unwrap_or(Frame::DEFAULT_MILLISECONDS),
-                    ..Frame::new(picture)
-                }));
+    pub fn clips(&self, converted: Vec<Frame>, conversions: &[Conversion]) -> Vec<Clip> {
+        let (mut converted, mut clips, mut stills) = (converted.into_iter(), Vec::<Clip>::new(), 0);
+        for ((name, source), conversion) in self.0.iter().zip(conversions) {
+            let delays = source.frames.iter().flat_map(|(_, delay)| std::iter::repeat_n(*delay, conversion.cells()));
+            let timed = |(delay, frame): (Option<u32>, Frame)| Frame {
+                milliseconds: delay.unwrap_or(frame.milliseconds),
+                ..frame
+            };
+            let frames: Vec<Frame> = delays.zip(&mut converted).map(timed).collect();
+            match clips[..stills].iter_mut().find(|clip| clip.display == conversion.display && !source.is_animation()) {
+                Some(clip) => {
+                    clip.frames_mut().extend(frames);
+                    if let Some((folder, _)) = name.rsplit_once('/') {
+                        stem(folder).clone_into(&mut clip.name);
+                    }
+                }
+                None => {
+                    clips.push(Clip::new(ClipId(clips.len() as u32), stem(name), frames));
+                    stills += usize::from(!source.is_animation());
+                }
             }
-            Clip::new(ClipId(id), stem(folder.unwrap_or(&files[0].0)), frames)
-        };
-        (0..).zip(groups).map(clip).collect()
+        }
+        clips
     }
 
     /// As Import alone converts them.
     #[cfg(all(test, not(target_arch = "wasm32")))]
     pub fn converted(&self, hardware: Hardware) -> Vec<Clip> {
-        let (mut done, conversions) = (Vec::new(), self.suited_conversions(hardware));
+        let (mut done, conversions) =
+            (Vec::new(), self.suited_conversions(hardware.model(), hardware.model().displays()[0]));
         self.convert_more(&mut done, &conversions, hardware, usize::MAX);
         self.clips(done, &conversions)
     }

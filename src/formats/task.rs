@@ -50,15 +50,17 @@ fn export(what: Export, compact: &[u8]) -> Result<Vec<u8>, String> {
     let clip = |id| {
         project.clip(ClipId(id)).filter(|clip| !clip.frames.is_empty()).ok_or("The clip has no frames. Add one first.")
     };
-    let picture =
-        |id, frame: usize| Ok::<_, &str>(&clip(id)?.frames.get(frame).ok_or("There is no such frame.")?.picture);
+    let picture = |id, frame: usize| {
+        let frame = clip(id)?.frames.get(frame).ok_or("There is no such frame.")?;
+        Ok::<_, &str>(encode::as_seen(&frame.picture, frame.backlight.on))
+    };
     let compiled = || compile(&project).map_err(|error| error.explain(&project));
     match what {
         Export::AddressCsv => Ok(address_map::csv(&compiled()?).into()),
         Export::AddressHeader => Ok(address_map::c_header(&compiled()?).into()),
-        Export::FramePng(id, frame) => encode::png(picture(id, frame)?),
-        Export::FrameBmp(id, frame) => Ok(encode::bmp(picture(id, frame)?)),
-        Export::SpriteSheet(id) => encode::sprite_sheet(clip(id)?, project.model().size()),
+        Export::FramePng(id, frame) => encode::png(&picture(id, frame)?),
+        Export::FrameBmp(id, frame) => encode::bmp(&picture(id, frame)?),
+        Export::SpriteSheet(id) => encode::sprite_sheet(clip(id)?),
         Export::Gif(id) => encode::animated_gif(clip(id)?, project.hardware()),
         Export::Communicator => sheets::export::zip(&project),
         Export::Player(order) => archive::pack(&firmware::player_files(&project, order)?),

@@ -5,7 +5,7 @@ use embedded_graphics::geometry::Size;
 use super::hints::Hints;
 use super::looks::disorder;
 use super::reading::{Layout, Reading, Values};
-use crate::kit::{Model, luma};
+use crate::kit::{Display, luma};
 
 /// A header or a palette is no longer than this.
 const LONGEST_OFFSET: usize = 16;
@@ -46,21 +46,29 @@ impl Guesser<'_> {
         let (values, hints) = (self.values, self.hints);
         let is_plausible = move |layout: &Layout| match layout {
             _ if hints.certain_layout.is_some() => hints.certain_layout == Some(*layout),
-            _ if size == Model::Lcd64x32.size() && self.has_spi_commands() => {
+            _ if size == Display::Lcd64x32.size() && self.has_spi_commands() => {
                 *layout == if values.list()[0] == SPI_IMAGE_COMMANDS[0] { Layout::Kit } else { Layout::KitLowBitFirst }
             }
             // Nothing in the picture can tell these from the ordinary rows that they mirror.
-            Layout::Kit | Layout::KitLowBitFirst => size == Model::Lcd64x32.size() && self.is_for_kit(),
-            Layout::Rows | Layout::RowsLowBitLeft => size != Model::Lcd64x32.size() || !self.is_for_kit(),
+            Layout::Kit | Layout::KitLowBitFirst => size == Display::Lcd64x32.size() && self.is_for_kit(),
+            Layout::Rows | Layout::RowsLowBitLeft => size != Display::Lcd64x32.size() || !self.is_for_kit(),
             Layout::Unpadded => !size.width.is_multiple_of(values.bits()),
-            Layout::Rgb565 | Layout::Rgb565LowByteFirst | Layout::Rgb888 => values.bits() == 8 && values.largest() > 1,
+            // Only a word in the file can tell which way round red and blue are.
+            Layout::Bgr565 | Layout::Rgb565
+                if (*layout == Layout::Bgr565) != (hints.likely_layout == Some(Layout::Bgr565)) =>
+            {
+                false
+            }
+            Layout::Bgr565 | Layout::Rgb565 | Layout::Rgb565LowByteFirst | Layout::Rgb888 => {
+                values.bits() == 8 && values.largest() > 1
+            }
             _ => true,
         };
         Layout::ALL.into_iter().map(|(layout, _)| layout).filter(is_plausible)
     }
 
     fn has_spi_commands(&self) -> bool {
-        let pitch = Model::Lcd64x32.image_length() + 1;
+        let pitch = Display::Lcd64x32.image_length() + 1;
         let starts_each = |command: &u64| self.values.list().iter().step_by(pitch).all(|first| first == command);
         self.values.len() >= pitch
             && self.values.len().is_multiple_of(pitch)
@@ -83,7 +91,7 @@ impl Guesser<'_> {
 
     /// Every reading of this size that leaves nothing over.
     fn readings(&self, size: Size, offset: usize) -> Vec<Reading> {
-        let frame_offset = usize::from(size == Model::Lcd64x32.size() && offset == 0 && self.has_spi_commands());
+        let frame_offset = usize::from(size == Display::Lcd64x32.size() && offset == 0 && self.has_spi_commands());
         let reading =
             |layout| Reading { size: size.into(), layout, offset, frame_offset, inverts: false, is_included: true };
         let fits = |reading: &Reading| reading.frame_count(self.values) > 0 && reading.left_over(self.values) == 0;
@@ -157,7 +165,7 @@ impl Guesser<'_> {
     }
 
     fn key_readings(&self) -> Vec<Reading> {
-        Model::ALL.into_iter().flat_map(|model| self.readings(model.size(), 0)).collect()
+        Display::LCDS.into_iter().flat_map(|display| self.readings(display.size(), 0)).collect()
     }
 
     /// One picture of a usual width, or a square one. Innermost brackets, where there are many values in them, are frames.
@@ -165,7 +173,7 @@ impl Guesser<'_> {
         let length = if let [_, .., inner @ (32..)] = self.hints.shape[..] { inner } else { self.values.len() };
         // Such a picture looks no different from the key's frames that it would be made of.
         let is_stack_of_keys = |width, height: u32| {
-            Model::ALL.map(Model::size).iter().any(|key| key.width == width && height.is_multiple_of(key.height))
+            Display::LCDS.map(Display::size).iter().any(|key| key.width == width && height.is_multiple_of(key.height))
         };
         let mut readings = Vec::new();
         for pixels in [length.saturating_mul(self.values.bits() as usize), length] {
@@ -215,7 +223,7 @@ impl Guesser<'_> {
                 let shades = reading.frame(self.values, 0).shades;
                 shades.iter().filter(|shade| **shade == 0).count() * 2 > shades.len()
             }
-            _ => false,
+            _ => self.hints.is_inverted,
         }
     }
 }

@@ -11,13 +11,16 @@ use super::scan::Found;
 use crate::formats::file::extension;
 
 /// Words that give a layout away, the most telling first. They are looked for in lower case.
-const LAYOUT_WORDS: [(&[&str], Layout); 5] = [
+const LAYOUT_WORDS: [(&[&str], Layout); 7] = [
+    (&["blue on top", "bgr565"], Layout::Bgr565),
+    (&ROCKER_WORDS, Layout::Rows),
     (&["spi mode 2, least", "smartdisplay-lsb"], Layout::KitLowBitFirst),
     (&["spi mode 2, most", "smartdisplay", "is15", "native"], Layout::Kit),
     (&["120-byte layout", "images-36x24", "mono_hlsb", "drawbitmap", "lv_attribute", "msb"], Layout::Rows),
     (&["xbm", "mono_hmsb", "lsb"], Layout::RowsLowBitLeft),
     (&["mono_vlsb", "vertical", "oled_write_raw"], Layout::Pages),
 ];
+const ROCKER_WORDS: [&str; 2] = ["for the oled rocker", "96x64-rocker"];
 const MOST_CALL_TOKENS: usize = 24;
 const MOST_SIZES_TRIED: usize = 6;
 
@@ -33,6 +36,8 @@ pub struct Hints {
     pub word_bits: u32,
     /// image2cpp made it, which by default sets the bits of white pixels.
     pub may_be_inverted: bool,
+    /// Keyflip made it for the rocker, where a set bit is lit.
+    pub is_inverted: bool,
 }
 
 fn size_of(width: u64, height: u64) -> Option<Size> {
@@ -198,6 +203,8 @@ impl<'a> Surroundings<'a> {
             likely_layout: [call, &array.context, self.file_name].into_iter().find_map(layout_named).or(usual_layout),
             shape: array.shape.clone(),
             word_bits: if says("short") && (is_xbm || is_like_xbm) { 16 } else { 8 },
+            is_inverted: own_export
+                .is_some_and(|text| ROCKER_WORDS.iter().any(|words| text.to_ascii_lowercase().contains(words))),
             may_be_inverted: is_from_image2cpp,
         }
     }

@@ -4,7 +4,7 @@ use embedded_graphics::geometry::Size;
 use serde::{Deserialize, Serialize};
 
 use crate::formats::pictures::{Raster, Source};
-use crate::kit::luma;
+use crate::kit::{Colour, luma};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Values {
@@ -50,21 +50,20 @@ impl Values {
     }
 
     /// Of a value that is a whole pixel: on or off, grey, RGB565, RGB, or RGB under alpha.
-    fn shade(&self, value: u64) -> u8 {
+    fn colour(&self, value: u64) -> [u8; 3] {
         let [low, middle, high, alpha] = (value as u32).to_le_bytes();
         match self.largest {
-            ..=1 => 255 - 255 * low,
-            2..=0xFF => low,
-            0x100..=0xFFFF => shade_of_565(value as u16),
-            0x1_0000..=0xFF_FFFF => luma(&[high, middle, low]) as u8,
-            _ => (255 - (255 - luma(&[low, middle, high])) * u32::from(alpha) / 255) as u8,
+            ..=1 => [255 - 255 * low; 3],
+            2..=0xFF => [low; 3],
+            0x100..=0xFFFF => with_red_on_top(value as u16),
+            0x1_0000..=0xFF_FFFF => [high, middle, low],
+            _ => [low, middle, high].map(|part| (255 - u32::from(255 - part) * u32::from(alpha) / 255) as u8),
         }
     }
 }
 
-fn shade_of_565(word: u16) -> u8 {
-    let widened = |value: u16, largest: u16| ((value & largest) * 255 / largest) as u8;
-    luma(&[widened(word >> 11, 31), widened(word >> 5, 63), widened(word, 31)]) as u8
+fn with_red_on_top(word: u16) -> [u8; 3] {
+    Colour(word).with_red_and_blue_swapped().rgb()
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -82,11 +81,12 @@ pub enum Layout {
     Rgb565,
     Rgb565LowByteFirst,
     Rgb888,
+    Bgr565,
 }
 
 impl Layout {
     /// The commonest first.
-    pub const ALL: [(Self, &str); 12] = [
+    pub const ALL: [(Self, &str); 13] = [
         (Self::Rows, "Rows, high bit left (Adafruit)"),
         (Self::RowsLowBitLeft, "Rows, low bit left (XBM)"),
         (Self::Pages, "Vertical bytes (SSD1306)"),
@@ -99,10 +99,11 @@ impl Layout {
         (Self::Rgb565, "RGB565, high byte first"),
         (Self::Rgb565LowByteFirst, "RGB565, low byte first"),
         (Self::Rgb888, "Three bytes for each pixel (RGB)"),
+        (Self::Bgr565, "565, blue on top (OLED SmartDisplay)"),
     ];
 
     pub(super) fn is_packed(self) -> bool {
-        !matches!(self, Self::Pixels | Self::Rgb565 | Self::Rgb565LowByteFirst | Self::Rgb888)
+        !matches!(self, Self::Pixels | Self::Rgb565 | Self::Rgb565LowByteFirst | Self::Rgb888 | Self::Bgr565)
     }
 
     /// How many values of this many bits one picture takes.
@@ -112,7 +113,7 @@ impl Layout {
             Self::Pages | Self::PagesHighBitTop | Self::Columns => height.div_ceil(bits) * width,
             Self::Unpadded => (width * height).div_ceil(bits),
             Self::Pixels => width * height,
-            Self::Rgb565 | Self::Rgb565LowByteFirst => width * height * 2,
+            Self::Rgb565 | Self::Rgb565LowByteFirst | Self::Bgr565 => width * height * 2,
             Self::Rgb888 => width * height * 3,
         }) as usize
     }
@@ -148,12 +149,17 @@ impl Reading {
     }
 
     pub(super) fn shade(self, values: &Values, frame: usize, x: u32, y: u32) -> u8 {
+        luma(&self.colour(values, frame, x, y)) as u8
+    }
+
+    fn colour(self, values: &Values, frame: usize, x: u32, y: u32) -> [u8; 3] {
         let ([width, height], bits) = (self.size, values.bits);
         let start = self.offset + frame * self.pitch(values) + self.frame_offset;
         let value = |index: u32| values.list.get(start + index as usize).copied().unwrap_or(0);
-        let bit = |index: u32, bit: u32| if value(index) >> bit & 1 == 1 { 0 } else { 255 };
+        let bit = |index: u32, bit: u32| if value(index) >> bit & 1 == 1 { [0; 3] } else { [255; 3] };
         let (pixel, mirrored, high) = (y * width + x, width - 1 - x, bits - 1);
-        let shade = match self.layout {
+        let word = || u16::from_be_bytes([0, 1].map(|part| value(2 * pixel + part) as u8));
+        let colour = match self.layout {
             Layout::Rows => bit(y * width.div_ceil(bits) + x / bits, high - x % bits),
             Layout::RowsLowBitLeft => bit(y * width.div_ceil(bits) + x / bits, x % bits),
             Layout::Kit => bit(y * width.div_ceil(bits) + mirrored / bits, high - mirrored % bits),
@@ -162,20 +168,19 @@ impl Reading {
             Layout::PagesHighBitTop => bit(y / bits * width + x, high - y % bits),
             Layout::Columns => bit(x * height.div_ceil(bits) + y / bits, y % bits),
             Layout::Unpadded => bit(pixel / bits, high - pixel % bits),
-            Layout::Pixels => values.shade(value(pixel)),
-            Layout::Rgb565 => shade_of_565(u16::from_be_bytes([0, 1].map(|part| value(2 * pixel + part) as u8))),
-            Layout::Rgb565LowByteFirst => {
-                shade_of_565(u16::from_le_bytes([0, 1].map(|part| value(2 * pixel + part) as u8)))
-            }
-            Layout::Rgb888 => luma(&[0, 1, 2].map(|part| value(3 * pixel + part) as u8)) as u8,
+            Layout::Pixels => values.colour(value(pixel)),
+            Layout::Rgb565 => with_red_on_top(word()),
+            Layout::Rgb565LowByteFirst => with_red_on_top(word().swap_bytes()),
+            Layout::Rgb888 => [0, 1, 2].map(|part| value(3 * pixel + part) as u8),
+            Layout::Bgr565 => Colour(word()).rgb(),
         };
-        if self.inverts { 255 - shade } else { shade }
+        if self.inverts { colour.map(|part| 255 - part) } else { colour }
     }
 
     pub fn frame(self, values: &Values, frame: usize) -> Raster {
         let [width, height] = self.size;
-        let shades = (0..width * height).map(|pixel| self.shade(values, frame, pixel % width, pixel / width));
-        Raster { width, height, shades: shades.collect() }
+        let colours = (0..width * height).flat_map(|pixel| self.colour(values, frame, pixel % width, pixel / width));
+        Raster::of_colours(width, height, colours.collect())
     }
 
     /// `None` if the values are too few for one frame.

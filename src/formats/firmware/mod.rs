@@ -15,10 +15,10 @@ pub use source::{Language, Literals};
 use super::names;
 pub use crate::kit::spi::BitOrder;
 use crate::kit::spi::DisplayCommand;
-use crate::kit::{Bitmap, Key, Model, Phases};
+use crate::kit::{Bitmap, Colour, Display, Phases};
 use crate::project::{Clip, Draft};
 
-/// An image number, a duration and two colours.
+/// An image number, a duration and, for an LCD, two colours.
 const FRAME_BYTES: usize = 6;
 
 struct FrameRow {
@@ -31,6 +31,7 @@ struct FrameRow {
 /// Clips as flat tables, with each distinct image once and every byte ready to send.
 struct Tables<'a> {
     project: &'a Draft,
+    display: Display,
     order: BitOrder,
     images: Vec<Vec<u8>>,
     frames: Vec<FrameRow>,
@@ -39,20 +40,21 @@ struct Tables<'a> {
 }
 
 impl<'a> Tables<'a> {
-    /// The bit order applies to 64x32 alone.
-    fn new(project: &'a Draft, clips: &'a [Clip], order: BitOrder) -> Self {
-        let (model, hardware) = (project.model(), project.hardware());
-        let order = if model == Model::Lcd64x32 { order } else { BitOrder::MostSignificantFirst };
-        let mut tables = Self { project, order, images: Vec::new(), frames: Vec::new(), clips: Vec::new() };
-        let mut numbers: HashMap<&Bitmap, usize> = HashMap::new();
-        for (clip, identifier) in clips.iter().zip(names::identifiers(clips.iter().map(|clip| clip.name.as_str()))) {
+    /// Of those of the clips that are for the display. The bit order applies to 64x32 alone.
+    fn new(project: &'a Draft, clips: &'a [Clip], display: Display, order: BitOrder) -> Self {
+        let hardware = project.hardware();
+        let order = if display == Display::Lcd64x32 { order } else { BitOrder::MostSignificantFirst };
+        let mut tables = Self { project, display, order, images: Vec::new(), frames: Vec::new(), clips: Vec::new() };
+        let mut numbers: HashMap<(&Bitmap, Option<Colour>), usize> = HashMap::new();
+        let clips = || clips.iter().filter(|clip| clip.display == display);
+        for (clip, identifier) in clips().zip(names::identifiers(clips().map(|clip| clip.name.as_str()))) {
             tables.clips.push((clip, identifier, tables.frames.len()));
-            let key = project.keys_of(clip.id).first().copied().unwrap_or(Key::One);
+            let key = project.usual_key(clip);
             for (index, frame) in clip.frames.iter().enumerate() {
-                let image = *numbers.entry(&frame.picture).or_insert_with(|| {
-                    tables
-                        .images
-                        .push(model.image_bytes(&frame.picture).into_iter().map(|byte| order.arrange(byte)).collect());
+                let background = display.is_in_colour().then_some(frame.backlight.on);
+                let image = *numbers.entry((&frame.picture, background)).or_insert_with(|| {
+                    let bytes = display.image_bytes(&frame.picture, frame.backlight.on);
+                    tables.images.push(bytes.iter().map(|byte| order.arrange(*byte)).collect());
                     tables.images.len() - 1
                 });
                 let milliseconds = if clip.is_timed(index) {
@@ -72,7 +74,8 @@ impl<'a> Tables<'a> {
 
     /// What the images and the frame table take in a microcontroller's flash.
     fn flash_bytes(&self) -> usize {
-        self.images.len() * self.project.model().image_length() + self.frames.len() * FRAME_BYTES
+        self.images.len() * self.display.image_length()
+            + self.frames.len() * (FRAME_BYTES - if self.display.is_oled() { 2 } else { 0 })
     }
 
     /// The distinct images, one after another.
@@ -82,10 +85,10 @@ impl<'a> Tables<'a> {
 
     /// The names and values of the SPI bytes that go with the images.
     fn spi_constants(&self) -> Vec<(&'static str, u8)> {
-        if self.project.model() != Model::Lcd64x32 {
+        if self.display != Display::Lcd64x32 {
             return Vec::new();
         }
-        let image = DisplayCommand::Image(Bitmap::blank(Model::Lcd64x32.size()));
+        let image = DisplayCommand::Image(self.display.blank());
         let [image, colour, brightness, reset] = [
             image,
             DisplayCommand::Colour(0),

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::player::player_flash_bytes;
 use super::{BitOrder, Language, Literals, Tables};
-use crate::kit::Model;
+use crate::kit::Display;
 use crate::project::{Clip, ClipId, Project, expand};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -17,6 +17,8 @@ pub enum Extent {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Order {
     pub extent: Extent,
+    /// Of a mixed kit's clips, only those for this one are taken.
+    pub display: Display,
     /// `None` for raw binary.
     pub language: Option<Language>,
     pub literals: Literals,
@@ -36,15 +38,17 @@ pub struct FirmwareSource {
 
 impl Order {
     /// Raw bytes say nothing of themselves, so their name says how to import them again.
-    pub fn file_name(&self, model: Model) -> String {
-        let ending = match (self.language, model, self.bit_order) {
-            (Some(Language::Rust), ..) => ".rs",
-            (Some(Language::C | Language::CProgmem), ..) => ".h",
-            (None, Model::Lcd36x24, _) => "-36x24.bin",
-            (None, Model::Lcd64x32, BitOrder::MostSignificantFirst) => "-64x32-smartdisplay.bin",
-            (None, Model::Lcd64x32, BitOrder::LeastSignificantFirst) => "-64x32-smartdisplay-lsb.bin",
+    pub fn file_name(&self) -> String {
+        let layout = match (self.language, self.display, self.bit_order) {
+            (Some(Language::Rust), ..) => return "keyflip_images.rs".to_owned(),
+            (Some(Language::C | Language::CProgmem), ..) => return "keyflip_images.h".to_owned(),
+            (None, Display::Lcd36x24, _) => "",
+            (None, Display::Lcd64x32, BitOrder::MostSignificantFirst) => "-smartdisplay",
+            (None, Display::Lcd64x32, BitOrder::LeastSignificantFirst) => "-smartdisplay-lsb",
+            (None, Display::Rocker, _) => "-rocker",
+            (None, _, _) => "-bgr565",
         };
-        format!("keyflip_images{ending}")
+        format!("keyflip_images-{}{layout}.bin", self.display)
     }
 
     fn clips(&self, project: &Project) -> Option<Vec<Clip>> {
@@ -63,7 +67,7 @@ impl Order {
     pub fn make(&self, project: &Project) -> Option<FirmwareSource> {
         let clips = self.clips(project)?;
         let played = expand(project, None).map_or_else(|_| project.draft(), |expanded| expanded.draft);
-        let tables = Tables::new(project, &clips, self.bit_order);
+        let tables = Tables::new(project, &clips, self.display, self.bit_order);
         let bytes = self
             .language
             .map_or_else(|| tables.binary(), |language| tables.source(language, self.literals).into_bytes());
@@ -71,7 +75,7 @@ impl Order {
             frames: tables.frames.len(),
             distinct_images: tables.images.len(),
             flash_bytes: if self.language.is_some() { tables.flash_bytes() } else { bytes.len() },
-            player_flash_bytes: player_flash_bytes(&Tables::new(&played, &played.clips, self.bit_order)),
+            player_flash_bytes: player_flash_bytes(&Tables::new(&played, &played.clips, self.display, self.bit_order)),
             bytes,
         })
     }

@@ -3,7 +3,7 @@
 use super::{BitOrder, Literals, Tables};
 use crate::formats::file::File;
 use crate::formats::names;
-use crate::kit::{Key, Model};
+use crate::kit::{Display, Key, KitModel};
 use crate::project::{ClipId, CompileError, Project, expand};
 
 pub const ATMEGA88_FLASH: usize = 8192;
@@ -60,15 +60,15 @@ fn project_source(tables: &Tables) -> String {
 /// One folder, because the Arduino IDE builds all that is beside a sketch and nothing else.
 pub fn player_files(project: &Project, order: BitOrder) -> Result<Vec<File>, String> {
     let project = &expand(project, None).map_err(|error| error.explain(project))?.draft;
-    if project.model() != Model::Lcd64x32 {
-        return Err("The player drives the 64x32 display's SPI interface, which the 36x24 display lacks. Export the images instead.".to_owned());
+    if project.model() != KitModel::Lcd64x32 {
+        return Err("The player drives the 64x32 display's SPI interface, which this kit's displays lack. Export the images instead.".to_owned());
     }
     if let Some((_, empty)) =
         project.assignments().find(|(_, id)| project.clip(*id).is_some_and(|clip| clip.frames.is_empty()))
     {
         return Err(CompileError::EmptyClip(empty).explain(project));
     }
-    let tables = Tables::new(project, &project.clips, order);
+    let tables = Tables::new(project, &project.clips, Display::Lcd64x32, order);
     let files = [
         ("README.md", include_str!("player/README.md")),
         ("keyflip_player.h", include_str!("player/keyflip_player.h")),

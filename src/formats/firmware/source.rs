@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{BitOrder, FrameRow, Tables};
 use crate::formats::names;
-use crate::kit::Model;
+use crate::kit::Display;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Language {
@@ -28,20 +28,18 @@ fn literal(byte: u8, literals: Literals) -> String {
 }
 
 impl Tables<'_> {
-    fn stride(&self) -> usize {
-        self.project.model().size().width.div_ceil(8) as usize
-    }
-
     pub(super) fn title(&self) -> String {
-        let layout = match (self.project.model(), self.order) {
-            (Model::Lcd36x24, _) => "in the kit's 120-byte layout",
+        let layout = match (self.display, self.order) {
+            (Display::Lcd36x24, _) => "in the kit's 120-byte layout",
+            (Display::Rocker, _) => "for the OLED rocker, where a set bit is lit",
+            (display, _) if display.is_in_colour() => "in 565 colour, blue on top, high byte first",
             (_, BitOrder::MostSignificantFirst) => "for SPI mode 2, most significant bit first",
             (_, BitOrder::LeastSignificantFirst) => "for SPI mode 2, least significant bit first",
         };
         format!(
             "\"{}\", made by Keyflip: {} images {layout}.",
             names::comment(&self.project.settings.name),
-            self.project.model()
+            self.display
         )
     }
 
@@ -50,7 +48,7 @@ impl Tables<'_> {
         let mut text = String::new();
         for (number, image) in self.images.iter().enumerate() {
             text += &format!("    /* {number} */\n    {}\n", image_brackets[0]);
-            for row in image.chunks(self.stride()) {
+            for row in image.chunks(self.display.row_length()) {
                 let bytes: Vec<String> = row.iter().map(|byte| literal(*byte, literals)).collect();
                 text += &format!("        {}{}{},\n", row_brackets[0], bytes.join(", "), row_brackets[1]);
             }
@@ -70,11 +68,15 @@ impl Tables<'_> {
         text
     }
 
+    fn if_backlit<'a>(&self, text: &'a str) -> &'a str {
+        if self.display.is_oled() { "" } else { text }
+    }
+
     pub(super) fn c_frame_lines(&self) -> String {
-        self.frame_lines(|frame| {
+        self.frame_lines(|FrameRow { image, milliseconds, colours }| {
             format!(
-                "{{{}, {}u, 0x{:02X}, 0x{:02X}}}",
-                frame.image, frame.milliseconds, frame.colours.on, frame.colours.off
+                "{{{image}, {milliseconds}u{}}}",
+                self.if_backlit(&format!(", 0x{:02X}, 0x{:02X}", colours.on, colours.off))
             )
         })
     }
@@ -84,9 +86,14 @@ impl Tables<'_> {
     }
 
     fn c(&self, is_progmem: bool, literals: Literals) -> String {
-        let (height, length) = (self.project.model().size().height, self.project.model().image_length());
+        let (height, length) = (self.display.size().height, self.display.image_length());
         let (include, attribute, dimensions, row_brackets) = match is_progmem {
-            true => ("#include <avr/pgmspace.h>\n", " PROGMEM", format!("[{height}][{}]", self.stride()), ["{", "}"]),
+            true => (
+                "#include <avr/pgmspace.h>\n",
+                " PROGMEM",
+                format!("[{height}][{}]", self.display.row_length()),
+                ["{", "}"],
+            ),
             false => ("", "", format!("[{length}]"), ["", ""]),
         };
         let clip = |(clip, identifier, first): &(&crate::project::Clip, String, usize)| {
@@ -99,9 +106,11 @@ impl Tables<'_> {
             "/* {title} */\n#ifndef KEYFLIP_IMAGES_H\n#define KEYFLIP_IMAGES_H\n\n{include}#include <stdint.h>\n\n{constants}\n\
              /* Each clip's rows in keyflip_frames. */\n{clips}\n\
              static const unsigned char keyflip_images[{image_count}]{dimensions}{attribute} = {{\n{images}}};\n\n\
-             /* 0 ms is a frame that stays. The colours alternate every second. */\n\
-             static const struct {{\n    uint16_t image, milliseconds;\n    uint8_t colour_on, colour_off;\n}} keyflip_frames[{frame_count}]{attribute} = {{\n{frames}}};\n\n#endif\n",
+             /* 0 ms is a frame that stays.{colour_note} */\n\
+             static const struct {{\n    uint16_t image, milliseconds;\n{colour_fields}}} keyflip_frames[{frame_count}]{attribute} = {{\n{frames}}};\n\n#endif\n",
             title = self.title(),
+            colour_note = self.if_backlit(" The colours alternate every second."),
+            colour_fields = self.if_backlit("    uint8_t colour_on, colour_off;\n"),
             constants = self.c_constants(),
             clips = self.clips.iter().map(clip).collect::<String>(),
             image_count = self.images.len(),
@@ -116,15 +125,13 @@ impl Tables<'_> {
             format!("pub const CLIP_{identifier}: core::ops::Range<usize> = {first}..{};\n", first + clip.frames.len())
         };
         let frame = |FrameRow { image, milliseconds, colours }: &FrameRow| {
-            format!(
-                "Frame {{ image: {image}, milliseconds: {milliseconds}, colours: [0x{:02X}, 0x{:02X}] }}",
-                colours.on, colours.off
-            )
+            let colours = format!(", colours: [0x{:02X}, 0x{:02X}]", colours.on, colours.off);
+            format!("Frame {{ image: {image}, milliseconds: {milliseconds}{} }}", self.if_backlit(&colours))
         };
         format!(
             "// {title}\n\n{constants}\n// Each clip's rows in FRAMES.\n{clips}\n\
              pub static IMAGES: [[u8; {length}]; {image_count}] = [\n{images}];\n\n\
-             pub struct Frame {{\n    pub image: u16,\n    /// 0 for a frame that stays.\n    pub milliseconds: u16,\n    /// They alternate every second.\n    pub colours: [u8; 2],\n}}\n\n\
+             pub struct Frame {{\n    pub image: u16,\n    /// 0 for a frame that stays.\n    pub milliseconds: u16,\n{colour_field}}}\n\n\
              pub static FRAMES: [Frame; {frame_count}] = [\n{frames}];\n",
             title = self.title(),
             constants = self
@@ -133,7 +140,8 @@ impl Tables<'_> {
                 .map(|(name, byte)| format!("pub const {name}: u8 = 0x{byte:02X};\n"))
                 .collect::<String>(),
             clips = self.clips.iter().map(clip).collect::<String>(),
-            length = self.project.model().image_length(),
+            colour_field = self.if_backlit("    /// They alternate every second.\n    pub colours: [u8; 2],\n"),
+            length = self.display.image_length(),
             image_count = self.images.len(),
             images = self.image_lines(literals, ["[", "]"], ["", ""]),
             frame_count = self.frames.len(),

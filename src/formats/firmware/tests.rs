@@ -12,7 +12,7 @@ use super::*;
 use crate::editor::examples;
 use crate::emulator::{ChipSelect, Readings, SpiDisplay};
 use crate::formats::arrays::Arrays;
-use crate::kit::{BacklightKind, Colour, PerKey, hex};
+use crate::kit::{BacklightKind, Colour, Key, KitModel, PerKey, hex};
 use crate::lettering::Fonts;
 use crate::project::Project;
 use crate::project::testing::*;
@@ -40,11 +40,12 @@ fn unpacked(project: &Project, order: BitOrder) -> TempDir {
 fn film_player(project: &Project, order: BitOrder, presses: &Presses) -> Film {
     let folder = unpacked(project, order);
     std::fs::write(folder.path().join("harness.c"), include_str!("tests/harness.c")).unwrap();
-    let script: String = presses.iter().map(|(time, key)| format!(" {time} {}", key.number() - 1)).collect();
+    let of_keys = presses.iter().filter(|(_, input)| project.model().facts().inputs.contains(input));
+    let script: String = of_keys.map(|(time, input)| format!(" {time} {}", input.number() - 1)).collect();
     let output = run(folder.path(), &format!("cc {STRICT} *.c -o player && ./player {WATCHED_MILLISECONDS}{script}"));
     let mut transfers = output.lines().map(|line| line.split(' ').collect::<Vec<_>>()).peekable();
     let mut displays = PerKey::both(SpiDisplay::new());
-    film(|time| {
+    film(project.model(), |time| {
         while let Some(transfer) = transfers.next_if(|transfer| transfer[0].parse() == Ok(time)) {
             let display = &mut displays.0[transfer[1].parse::<usize>().unwrap()];
             display.handle_chip_select(ChipSelect::Low);
@@ -64,7 +65,7 @@ proptest! {
 
     #[test]
     fn the_player_shows_what_the_kit_shows_in_both_bit_orders(
-        project in any_project().prop_filter("64x32", |project| project.model() == Model::Lcd64x32),
+        project in any_project(&[KitModel::Lcd64x32]),
         presses in any_presses(),
     ) {
         let expected = film_kit(compile(&project).unwrap().flash, Readings::default(), project.hardware(), &presses);
@@ -74,7 +75,7 @@ proptest! {
     }
 }
 
-fn with_hostile_names(model: Model) -> Project {
+fn with_hostile_names(model: KitModel) -> Project {
     let mut project = Project::blank(Hardware::default_for(model));
     project.settings.name = "*/ #error \\".to_owned();
     project.clips[0].name = "1st /* ??/".to_owned();
@@ -85,14 +86,16 @@ fn with_hostile_names(model: Model) -> Project {
 
 #[test]
 fn the_avr_port_builds_and_its_size_is_foretold() {
-    for (project, order) in [examples::STARTER.build(&Fonts::default()).unwrap(), with_hostile_names(Model::Lcd64x32)]
-        .into_iter()
-        .zip(ORDERS)
+    for (project, order) in
+        [examples::STARTER.build(&Fonts::default()).unwrap(), with_hostile_names(KitModel::Lcd64x32)]
+            .into_iter()
+            .zip(ORDERS)
     {
         let folder = unpacked(&project, order);
         run(folder.path(), "make -C atmega88pa && avr-objcopy -I ihex -O binary atmega88pa/keyflip.hex flash.bin");
         let built = std::fs::read(folder.path().join("flash.bin")).unwrap().len();
-        let foretold = player_flash_bytes(&Tables::new(&project, &project.clips, order));
+        let foretold =
+            player_flash_bytes(&Tables::new(&project, &project.clips, project.model().display(Key::One), order));
         assert!((built..built + 400).contains(&foretold), "built {built}, foretold {foretold}");
     }
 }
@@ -123,12 +126,17 @@ fn every_source_export_compiles_and_imports_back() {
     )
     .unwrap();
     for (model, literals) in
-        Model::ALL.into_iter().flat_map(|model| [(model, Literals::Hex), (model, Literals::Binary)])
+        KitModel::LCDS.into_iter().flat_map(|model| [(model, Literals::Hex), (model, Literals::Binary)])
     {
         let project = with_hostile_names(model);
         for (language, command) in commands {
-            let source =
-                Tables::new(&project, &project.clips, BitOrder::MostSignificantFirst).source(language, literals);
+            let source = Tables::new(
+                &project,
+                &project.clips,
+                project.model().display(Key::One),
+                BitOrder::MostSignificantFirst,
+            )
+            .source(language, literals);
             std::fs::write(folder.path().join("export.h"), &source).unwrap();
             run(folder.path(), command);
             let pictures: Vec<_> = project.clips.iter().map(|clip| clip.frames[0].picture.clone()).collect();
@@ -143,7 +151,8 @@ fn every_source_export_compiles_and_imports_back() {
 fn an_order_takes_the_project_a_clip_or_some_frames() {
     let project = examples::STARTER.build(&Fonts::default()).unwrap();
     let images = |extent| {
-        let order = Order { extent, language: None, literals: Literals::Hex, bit_order: ORDERS[0] };
+        let order =
+            Order { extent, display: Display::Lcd64x32, language: None, literals: Literals::Hex, bit_order: ORDERS[0] };
         order.make(&project).map(|made| made.bytes.len() / 256)
     };
     let extents = [Extent::Project, Extent::Clip(1), Extent::Frames(1, vec![1, 5]), Extent::Frames(0, vec![])];
@@ -152,7 +161,7 @@ fn an_order_takes_the_project_a_clip_or_some_frames() {
 
 #[test]
 fn bytes_follow_the_spi_table_and_equal_images_are_stored_once() {
-    let mut project = with_hostile_names(Model::Lcd64x32);
+    let mut project = with_hostile_names(KitModel::Lcd64x32);
     project.clips[0].frames = project.clips[1].frames.clone();
     project.clips[0].frames_mut()[0].backlight = Phases::steady(Colour::ORANGE);
     let expected = [
@@ -160,7 +169,7 @@ fn bytes_follow_the_spi_table_and_equal_images_are_stored_once() {
         (0x80, [0xAA, 0x02, 0x82, 0b1111_1011, 0x7A, 0xC0], 0b11_00_10_11),
     ];
     for (order, (pixel, constants, colour)) in ORDERS.into_iter().zip(expected) {
-        let tables = Tables::new(&project, &project.clips, order);
+        let tables = Tables::new(&project, &project.clips, project.model().display(Key::One), order);
         assert_eq!((tables.binary().len(), tables.binary()[7], tables.flash_bytes()), (256, pixel, 256 + 2 * 6));
         assert_eq!(tables.spi_constants().iter().map(|(_, byte)| *byte).collect::<Vec<u8>>(), constants);
         assert_eq!(tables.frames[0].colours.on, colour);

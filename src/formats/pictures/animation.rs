@@ -92,7 +92,7 @@ pub fn decode(bytes: &[u8], format: ImageFormat, count: u32, budget: u32) -> Res
     }
     let backdrop =
         if format == ImageFormat::Gif && survey.is_own_export() { Backdrop::Backlight } else { survey.backdrop() };
-    let (mut greys, mut is_reduced) = (Vec::new(), false);
+    let (mut rasters, mut is_reduced) = (Vec::new(), false);
     for frame in frames(bytes, format, count)?.take(count as usize) {
         let frame = frame?;
         let (numerator, denominator) = frame.delay().numer_denom_ms();
@@ -101,14 +101,14 @@ pub fn decode(bytes: &[u8], format: ImageFormat, count: u32, budget: u32) -> Res
             ..=10 => 100,
             delay => delay.min(Timer::LONGEST_MILLISECONDS),
         };
-        let grey = shrunk(frame.buffer(), 4, frame.buffer().dimensions(), backdrop, (blocks, budget));
-        is_reduced |= (grey.width, grey.height) != frame.buffer().dimensions();
-        greys.push((grey, (count > 1).then_some(milliseconds)));
+        let raster = shrunk(frame.buffer(), 4, frame.buffer().dimensions(), backdrop, (blocks, budget));
+        is_reduced |= (raster.width, raster.height) != frame.buffer().dimensions();
+        rasters.push((raster, (count > 1).then_some(milliseconds)));
     }
-    if greys.len() < count as usize {
-        return Err(damaged(format!("it announces {count} frames and has {}", greys.len())));
+    if rasters.len() < count as usize {
+        return Err(damaged(format!("it announces {count} frames and has {}", rasters.len())));
     }
-    Ok(Source { is_reduced, ..Source::new(greys, Origin::Picture).ok_or_else(|| damaged("it has no frames"))? })
+    Ok(Source { is_reduced, ..Source::new(rasters, Origin::Picture).ok_or_else(|| damaged("it has no frames"))? })
 }
 
 /// Some programs leave out the last byte, and browsers do not mind.

@@ -1,10 +1,10 @@
-//! Raster pictures to a key's size and one bit.
+//! Pictures to a key's size, and to one bit or its colours.
 
 use embedded_graphics::prelude::*;
 
-use super::Raster;
-use crate::kit::Bitmap;
-use crate::project::Hardware;
+use super::{Plane, Raster};
+use crate::kit::{Bitmap, Colour, Display, Pixels};
+use crate::project::{Frame, Hardware};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scaling {
@@ -49,6 +49,7 @@ pub struct Region {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Conversion {
+    pub display: Display,
     pub scaling: Scaling,
     /// How many of the picture's pixels are one of its artist's, across and down.
     pub pixel: [u32; 2],
@@ -104,18 +105,42 @@ impl Conversion {
         }
     }
 
-    pub fn apply(self, picture: &Raster, cell: usize, hardware: Hardware) -> Bitmap {
-        let size = hardware.model().size();
-        let is_as_it_is = (self.scaling, self.pixel, self.percent, self.crop, self.sheet)
-            == (Scaling::Crop, [1, 1], 100, None, Sheet::WHOLE);
-        let exact = is_as_it_is.then(|| picture.exact(size)).flatten();
-        let converted = exact.unwrap_or_else(|| self.quantise(self.resample(picture, cell, hardware), size));
-        if self.inverts { converted.inverted() } else { converted }
+    pub fn apply(self, picture: &Raster, cell: usize, hardware: Hardware) -> Frame {
+        let size = self.display.size();
+        let is_as_it_is = (self.scaling, self.pixel, self.percent, self.crop, self.sheet, picture.size())
+            == (Scaling::Crop, [1, 1], 100, None, Sheet::WHOLE, size);
+        let levels = |plane, highest| self.quantise(self.resample(picture, plane, cell, hardware), highest);
+        let converted = match self.display.pixels() {
+            Pixels::DarkOnBacklight => {
+                let exact = is_as_it_is.then(|| picture.exact(size)).flatten();
+                let converted = exact.unwrap_or_else(|| inked_where(size, &levels(Plane::Shades, 1), 0));
+                if self.inverts { converted.inverted() } else { converted }
+            }
+            Pixels::LitOnBlack => inked_where(size, &levels(Plane::Shades, 1), u8::from(!self.inverts)),
+            Pixels::Colour
+                if is_as_it_is
+                    && (self.dither, self.threshold, self.contrast, self.inverts)
+                        == (Dither::Threshold, 128, 0, false) =>
+            {
+                picture.in_oled_colours()
+            }
+            Pixels::Colour => {
+                let [red, green, blue] = [0, 1, 2].map(|part| levels(Plane::Colour(part), Colour::FULL_LEVELS[part]));
+                let colour = |pixel: usize| Some(Colour::of_levels([red[pixel]?, green[pixel]?, blue[pixel]?]));
+                let colours =
+                    (0..red.len()).map(|pixel| colour(pixel).map(|it| if self.inverts { it.negative() } else { it }));
+                Bitmap::from_words(
+                    size,
+                    colours.flat_map(|colour| colour.unwrap_or(Colour::OFF).0.to_be_bytes()).collect(),
+                )
+            }
+        };
+        Frame::of_finished(converted)
     }
 
     /// `None` for pixels that the picture does not reach.
-    fn resample(self, picture: &Raster, cell: usize, hardware: Hardware) -> Vec<Option<f32>> {
-        let (size, aspect) = (hardware.model().size(), hardware.pixel_aspect());
+    fn resample(self, picture: &Raster, plane: Plane, cell: usize, hardware: Hardware) -> Vec<Option<f32>> {
+        let (size, aspect) = (self.display.size(), hardware.pixel_aspect(self.display));
         let (key, Region { origin, extent }) = ([size.width as f32, size.height as f32], self.region(picture, cell));
         let (across, down) = (extent[0] / key[0], extent[1] / key[1] / aspect);
         // How many of the picture's pixels one of the key's covers.
@@ -133,32 +158,40 @@ impl Conversion {
         let sample = |point: Point| {
             let start = [offset[0] + point.x as f32 * step[0], offset[1] + point.y as f32 * step[1]];
             let is_in_cell = (0..2).all(|axis| (0.0..extent[axis]).contains(&(start[axis] + step[axis] / 2.0)));
-            is_in_cell.then(|| picture.mean([origin[0] + start[0], origin[1] + start[1]], step)).flatten()
+            is_in_cell.then(|| picture.mean(plane, [origin[0] + start[0], origin[1] + start[1]], step)).flatten()
         };
         Bitmap::blank(size).area().points().map(sample).collect()
     }
 
-    fn quantise(self, shades: Vec<Option<f32>>, size: Size) -> Bitmap {
+    /// To levels from 0 to `highest`.
+    fn quantise(self, shades: Vec<Option<f32>>, highest: u8) -> Vec<Option<u8>> {
         const BAYER: [[u8; 4]; 4] = [[0, 8, 2, 10], [12, 4, 14, 6], [3, 11, 1, 9], [15, 7, 13, 5]];
         let gain = (f32::from(self.contrast) / 50.0).exp2();
         let adjusted = |shade: f32| ((shade - f32::from(self.threshold) + 0.5) * gain + 127.5).clamp(0.0, 255.0);
         let mut shades: Vec<Option<f32>> = shades.into_iter().map(|shade| shade.map(adjusted)).collect();
-        let (shares, whole) = diffusion(self.dither);
-        let width = size.width as i32;
-        Bitmap::from_fn(size, |Point { x, y }| {
-            let Some(shade) = shades[(y * width + x) as usize] else { return false };
-            let cut = if self.dither == Dither::Bayer {
-                f32::from(BAYER[y as usize % 4][x as usize % 4]) * 16.0 + 8.0
-            } else {
-                127.5
+        let ((shares, whole), step) = (diffusion(self.dither), 255.0 / f32::from(highest));
+        let width = self.display.size().width as i32;
+        let level_at = |Point { x, y }| {
+            let shade = shades[(y * width + x) as usize]?;
+            let cut = match self.dither {
+                Dither::Bayer => f32::from(BAYER[y as usize % 4][x as usize % 4]) * 16.0 + 8.0,
+                // With no dithering the low bits are cut off, so that a colour that an OLED has comes through as it is.
+                Dither::Threshold if highest > 1 => return Some(shade.round() as u8 / (255 / highest)),
+                _ => 127.5,
             };
-            let error = if shade < cut { shade } else { shade - 255.0 };
+            let below = (shade / step).floor().clamp(0.0, f32::from(highest - 1));
+            let level = if (shade - below * step) * f32::from(highest) < cut { below } else { below + 1.0 };
             for (right, down, share) in shares.iter().filter(|(right, ..)| (0..width).contains(&(x + right))) {
                 if let Some(Some(neighbour)) = shades.get_mut(((y + down) * width + x + right) as usize) {
-                    *neighbour += error * share / whole;
+                    *neighbour += (shade - level * step) * share / whole;
                 }
             }
-            shade < cut
-        })
+            Some(level as u8)
+        };
+        Bitmap::blank(self.display.size()).area().points().map(level_at).collect()
     }
+}
+
+fn inked_where(size: Size, levels: &[Option<u8>], ink: u8) -> Bitmap {
+    Bitmap::from_fn(size, |Point { x, y }| levels[(y * size.width as i32 + x) as usize] == Some(ink))
 }

@@ -1,10 +1,10 @@
-//! Picture files to grey frames.
+//! Picture files to frames of any size.
 
 use std::borrow::Cow;
 use std::io::Cursor;
 
 use image::metadata::Orientation;
-use image::{DynamicImage, GrayImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
+use image::{DynamicImage, GrayImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits, RgbImage};
 
 use super::blocks::Blocks;
 use super::tone::{Backdrop, Survey, shrunk};
@@ -102,27 +102,30 @@ fn still(bytes: &[u8], format: ImageFormat, origin: Origin, budget: u32) -> Resu
     let size = decoder.dimensions();
     check_size(size)?;
     let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
-    let to_grey = |samples: &[u8], channels, backdrop| {
+    let to_raster = |samples: &[u8], channels, backdrop| {
         let mut blocks = Blocks::UNKNOWN;
         blocks.narrow_to(samples, channels, size);
         shrunk(samples, channels, size, backdrop, (blocks, budget))
     };
-    let grey = match DynamicImage::from_decoder(decoder)? {
-        DynamicImage::ImageLuma8(picture) => to_grey(&picture, 1, Backdrop::Nothing),
-        DynamicImage::ImageRgb8(picture) => to_grey(&picture, 3, Backdrop::Nothing),
+    let raster = match DynamicImage::from_decoder(decoder)? {
+        DynamicImage::ImageLuma8(picture) => to_raster(&picture, 1, Backdrop::Nothing),
+        DynamicImage::ImageRgb8(picture) => to_raster(&picture, 3, Backdrop::Nothing),
         other => {
             let (picture, mut survey) = (other.into_rgba8(), Survey::default());
             survey.add(&picture);
             // Many programs write 32-bit BMPs with the alpha channel left at zero.
             let is_alpha_unused = format == ImageFormat::Bmp && picture.pixels().all(|pixel| pixel[3] == 0);
-            to_grey(&picture, 4, if is_alpha_unused { Backdrop::Nothing } else { survey.backdrop() })
+            to_raster(&picture, 4, if is_alpha_unused { Backdrop::Nothing } else { survey.backdrop() })
         }
     };
-    let is_reduced = (grey.width, grey.height) != size;
-    let mut upright = DynamicImage::from(
-        GrayImage::from_raw(grey.width, grey.height, grey.shades).ok_or_else(|| damaged("it is cut short"))?,
-    );
-    upright.apply_orientation(orientation);
-    let grey = Raster { width: upright.width(), height: upright.height(), shades: upright.into_bytes() };
-    Ok(Source { is_reduced, ..Source::new(vec![(grey, None)], origin).ok_or_else(|| damaged("it has no pixels"))? })
+    let Raster { width, height, shades, colours } = raster;
+    let is_reduced = (width, height) != size;
+    let upright = |mut plane: DynamicImage| {
+        plane.apply_orientation(orientation);
+        plane
+    };
+    let colours = RgbImage::from_raw(width, height, colours).map(|plane| upright(plane.into()).into_bytes());
+    let shades = upright(GrayImage::from_raw(width, height, shades).ok_or_else(|| damaged("it is cut short"))?.into());
+    let raster = Raster::new(shades.width(), shades.height(), shades.into_bytes(), colours.unwrap_or_default());
+    Ok(Source { is_reduced, ..Source::new(vec![(raster, None)], origin).ok_or_else(|| damaged("it has no pixels"))? })
 }

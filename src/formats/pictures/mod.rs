@@ -15,5 +15,5 @@ mod tone;
 
 pub use convert::{Conversion, Dither, Region, Scaling, Sheet};
 pub use decode::{decode, is_picture};
-pub use raster::Raster;
+pub use raster::{Plane, Raster};
 pub use source::{Origin, Source};

@@ -1,4 +1,4 @@
-//! A decoded file, before it is made one-bit.
+//! A decoded file, before it is made to suit a display.
 
 use serde::{Deserialize, Serialize};
 
@@ -9,7 +9,7 @@ use super::blocks::Blocks;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Origin {
     Picture,
-    /// The only kind of picture that the Communicator takes.
+    /// The only kind of picture that the Communicator takes for an LCD.
     OneBitBmp,
     /// With its own width and height, which it was drawn larger than.
     Vector([u32; 2]),
@@ -22,6 +22,8 @@ pub struct Tones {
     pub darkest: u8,
     pub lightest: u8,
     pub are_only_two: bool,
+    /// As in a drawing, and unlike a photograph.
+    pub are_few: bool,
     /// Few pixels are far from both.
     pub is_line_art: bool,
 }
@@ -36,7 +38,13 @@ impl Tones {
         let (darkest, lightest) = (used().next().unwrap_or(0), used().next_back().unwrap_or(0));
         let between = used().filter(|shade| shade.abs_diff(darkest) > 32 && shade.abs_diff(lightest) > 32);
         let between: usize = between.map(|shade| counts[usize::from(shade)]).sum();
-        Self { darkest, lightest, are_only_two: used().count() <= 2, is_line_art: between * 5 <= picture.shades.len() }
+        Self {
+            darkest,
+            lightest,
+            are_only_two: used().count() <= 2,
+            are_few: used().count() <= 48,
+            is_line_art: between * 5 <= picture.shades.len(),
+        }
     }
 }
 
@@ -59,19 +67,20 @@ pub struct Source {
 impl Source {
     /// `None` if there are no frames.
     pub fn new(frames: Vec<(Raster, Option<u32>)>, origin: Origin) -> Option<Self> {
-        let mut all_tones = frames.iter().map(|(grey, _)| Tones::of(grey));
+        let mut all_tones = frames.iter().map(|(raster, _)| Tones::of(raster));
         let tones = all_tones.clone().find(|tones| tones.darkest < tones.lightest).or_else(|| all_tones.next())?;
         let mut blocks =
             if matches!(origin, Origin::Array | Origin::Vector(_)) { Blocks::NONE } else { Blocks::UNKNOWN };
-        for (grey, _) in &frames {
-            blocks.narrow_to(&grey.shades, 1, (grey.width, grey.height));
+        for (raster, _) in &frames {
+            blocks.narrow_to(&raster.shades, 1, (raster.width, raster.height));
+            blocks.narrow_to(&raster.colours, 3, (raster.width, raster.height));
         }
-        let is_black_and_white = frames.iter().all(|(grey, _)| grey.is_exact(grey.size()));
+        let is_black_and_white = frames.iter().all(|(raster, _)| raster.is_exact(raster.size()));
         Some(Self { frames, origin, tones, blocks, is_black_and_white, is_reduced: false, omission: None })
     }
 
     pub fn of_frames(frames: Vec<Raster>) -> Option<Self> {
-        Self::new(frames.into_iter().map(|grey| (grey, None)).collect(), Origin::Array)
+        Self::new(frames.into_iter().map(|raster| (raster, None)).collect(), Origin::Array)
     }
 
     pub fn first(&self) -> &Raster {

@@ -4,6 +4,7 @@ use embedded_graphics::geometry::Size;
 
 use super::blocks::common_divisor;
 use super::{Conversion, Dither, Origin, Raster, Scaling, Sheet, Source};
+use crate::kit::Display;
 
 const LARGEST_ENLARGEMENT: u32 = 8;
 /// In the sheet's own pixels, for its margin and its spacing.
@@ -62,7 +63,8 @@ fn is_small_art(size: Size, block: u32, key: Size) -> bool {
 }
 
 /// How many of the picture's pixels make one of the key's, and how it is cut up, if it was drawn for pixels like the key's.
-fn pixel_grid(source: &Source, key: Size) -> Option<([u32; 2], Sheet)> {
+fn pixel_grid(source: &Source, display: Display) -> Option<([u32; 2], Sheet)> {
+    let (key, is_in_colour) = (display.size(), display.is_in_colour());
     let (picture, [across, down], tones) = (source.first(), source.blocks.0, source.tones);
     let (size, times) = (picture.size(), [picture.width / key.width, picture.height / key.height]);
     let is_multiple = size == key.component_mul(times.into());
@@ -70,44 +72,49 @@ fn pixel_grid(source: &Source, key: Size) -> Option<([u32; 2], Sheet)> {
     if is_multiple && is_nearly_even && across % times[0] == 0 && down % times[1] == 0 {
         return Some((times, Sheet::WHOLE));
     }
-    if tones.are_only_two && size.component_max(key) == key {
+    if (tones.are_only_two || is_in_colour) && size.component_max(key) == key {
         return Some(([1, 1], Sheet::WHOLE));
     }
     let block = common_divisor(across, down);
-    let may_be_sheet = source.frames.len() == 1 && source.origin != Origin::Array && tones.is_line_art;
+    let is_art = tones.is_line_art || (is_in_colour && tones.are_few);
+    // No photograph is twice as wide or as tall for its size as a key is.
+    let is_strip = is_in_colour && is_multiple && times[0].max(times[1]) >= 2 * times[0].min(times[1]);
+    let may_be_sheet = source.frames.len() == 1 && source.origin != Origin::Array && (is_art || is_strip);
     let sheet_at = |factor: u32| {
         let cells = [picture.width / (key.width * factor), picture.height / (key.height * factor)];
-        let is_close_packed = size == key.component_mul(cells.into()) * factor && (tones.are_only_two || factor > 1);
+        let is_close_packed =
+            size == key.component_mul(cells.into()) * factor && (tones.are_only_two || is_strip || factor > 1);
         if is_close_packed { Some(Sheet { cells, ..Sheet::WHOLE }) } else { spaced_sheet(picture, key, factor) }
     };
     // A picture of a few huge blocks says nothing of how it was enlarged.
     let is_borne_out = |factor: &u32| block.is_multiple_of(*factor) && block < factor * key.height;
     let enlargements = (2..=block.min(2 * LARGEST_ENLARGEMENT)).rev().filter(is_borne_out);
     let as_sheet = |factor| Some(([factor; 2], may_be_sheet.then(|| sheet_at(factor))??));
-    let as_small_art = (tones.is_line_art && is_small_art(size, block, key)).then_some(([block; 2], Sheet::WHOLE));
+    let as_small_art = (is_art && is_small_art(size, block, key)).then_some(([block; 2], Sheet::WHOLE));
     enlargements.chain([1]).find_map(|factor| as_sheet(factor).or(as_small_art))
 }
 
 impl Conversion {
-    /// Line art is cut between its two tones and photographs are dithered. Pixel art is taken pixel for pixel,
+    /// Line art is cut between its two tones and photographs are dithered, but not in colour. Pixel art is taken pixel for pixel,
     /// also where it was enlarged or is a sheet of several keys' pictures.
-    pub fn suited_to(source: &Source, key: Size) -> Self {
-        let tones = source.tones;
-        let grid = if matches!(source.origin, Origin::Vector(_)) { None } else { pixel_grid(source, key) };
+    pub fn suited_to(source: &Source, display: Display) -> Self {
+        let (tones, key) = (source.tones, display.size());
+        let grid = if matches!(source.origin, Origin::Vector(_)) { None } else { pixel_grid(source, display) };
         let scaling = match grid {
             Some(_) => Scaling::Crop,
             None if source.origin == Origin::Vector(key.into()) => Scaling::Stretch,
             None => Scaling::Fit,
         };
         let (pixel, sheet) = grid.unwrap_or(([1, 1], Sheet::WHOLE));
-        let is_line_art = tones.is_line_art && tones.darkest < tones.lightest;
+        let is_line_art = tones.is_line_art && tones.darkest < tones.lightest && !display.is_in_colour();
         Self {
+            display,
             scaling,
             pixel,
             percent: 100,
             crop: None,
             position: [50, 50],
-            dither: if tones.is_line_art { Dither::Threshold } else { Dither::Atkinson },
+            dither: if tones.is_line_art || display.is_in_colour() { Dither::Threshold } else { Dither::Atkinson },
             threshold: if is_line_art { tones.darkest.midpoint(tones.lightest) + 1 } else { 128 },
             contrast: 0,
             inverts: false,

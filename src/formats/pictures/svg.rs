@@ -70,7 +70,7 @@ pub fn decode(bytes: &[u8], budget: u32) -> Result<Source, PictureError> {
     resvg::render(&tree, Transform::from_scale(scale, scale), &mut pixmap.as_mut());
     let (rgba, mut survey) = (pixmap.take_demultiplied(), Survey::default());
     survey.add(&rgba);
-    let grey = shrunk(&rgba, 4, (width, height), survey.backdrop(), (Blocks::NONE, budget));
-    let source = Source::new(vec![(grey, None)], Origin::Vector(own.map(|length| length.round() as u32)));
+    let raster = shrunk(&rgba, 4, (width, height), survey.backdrop(), (Blocks::NONE, budget));
+    let source = Source::new(vec![(raster, None)], Origin::Vector(own.map(|length| length.round() as u32)));
     Ok(Source { omission: omission(&document), ..source.ok_or_else(|| damaged("it has no size"))? })
 }

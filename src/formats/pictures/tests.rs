@@ -5,15 +5,15 @@ use image::{DynamicImage, GrayImage, ImageEncoder, ImageFormat, Rgba, RgbaImage}
 
 use super::decode::PictureError;
 use super::*;
-use crate::kit::{Bitmap, Colour, Model, Phases};
+use crate::kit::{Bitmap, Colour, Display, KitModel, Phases};
 use crate::project::{Clip, ClipId, Frame, Hardware};
 
-const SMALL: Model = Model::Lcd36x24;
+const SMALL: KitModel = KitModel::Lcd36x24;
 const BUDGET: u32 = 1 << 22;
 
 /// A dot in the top left corner and one at the end of the second row.
 fn dots() -> Bitmap {
-    Bitmap::from_fn(SMALL.size(), |Point { x, y }| [(0, 0), (35, 1)].contains(&(x, y)))
+    Bitmap::from_fn(Display::Lcd36x24.size(), |Point { x, y }| [(0, 0), (35, 1)].contains(&(x, y)))
 }
 
 fn grey(bytes: &[u8]) -> Raster {
@@ -21,7 +21,7 @@ fn grey(bytes: &[u8]) -> Raster {
 }
 
 fn exact(bytes: &[u8]) -> Option<Bitmap> {
-    grey(bytes).exact(SMALL.size())
+    grey(bytes).exact(Display::Lcd36x24.size())
 }
 
 fn saved(picture: impl Into<DynamicImage>, format: ImageFormat) -> Vec<u8> {
@@ -31,10 +31,10 @@ fn saved(picture: impl Into<DynamicImage>, format: ImageFormat) -> Vec<u8> {
 }
 
 fn shaded(width: u32, height: u32, shade: impl Fn(u32, u32) -> u8) -> Raster {
-    Raster { width, height, shades: GrayImage::from_fn(width, height, |x, y| [shade(x, y)].into()).into_raw() }
+    Raster::new(width, height, GrayImage::from_fn(width, height, |x, y| [shade(x, y)].into()).into_raw(), Vec::new())
 }
 
-fn suited_to(picture: &Raster, key: Size) -> Conversion {
+fn suited_to(picture: &Raster, key: Display) -> Conversion {
     Conversion::suited_to(&Source::new(vec![(picture.clone(), None)], Origin::Picture).unwrap(), key)
 }
 
@@ -48,7 +48,7 @@ fn gif_with_delays(size: u16, delays: &[u16]) -> Vec<u8> {
 
 #[test]
 fn a_bmp_row_of_36_pixels_is_padded_to_8_bytes_bottom_up() {
-    let bytes = encode::bmp(&dots());
+    let bytes = encode::bmp(&dots()).unwrap();
     assert_eq!((bytes.len(), bytes[28], &bytes[54..62]), (62 + 8 * 24, 1, &[0, 0, 0, 0, 255, 255, 255, 0][..]));
     assert_eq!(bytes[62 + 8 * 22..], [0xFF, 0xFF, 0xFF, 0xFF, 0xE0, 0, 0, 0, 0x7F, 0xFF, 0xFF, 0xFF, 0xF0, 0, 0, 0]);
     assert_eq!(exact(&bytes), Some(dots()));
@@ -56,14 +56,14 @@ fn a_bmp_row_of_36_pixels_is_padded_to_8_bytes_bottom_up() {
 
 #[test]
 fn a_reversed_bmp_palette_is_honoured() {
-    let mut bytes = encode::bmp(&dots().inverted());
+    let mut bytes = encode::bmp(&dots().inverted()).unwrap();
     bytes[54..62].rotate_left(4);
     assert_eq!(exact(&bytes), Some(dots()));
 }
 
 #[test]
 fn junk_in_bmp_padding_and_ff_in_reserved_palette_bytes_change_nothing() {
-    let mut bytes = encode::bmp(&dots());
+    let mut bytes = encode::bmp(&dots()).unwrap();
     (bytes[57], bytes[61]) = (0xFF, 0xFF);
     for row in bytes[62..].chunks_mut(8) {
         row[4] |= 0x05;
@@ -136,25 +136,25 @@ fn a_large_picture_is_kept_within_its_budget() {
 #[test]
 fn scaling_allows_for_the_pixel_shape() {
     let square = shaded(200, 200, |x, y| if (50..150).contains(&x) && (50..150).contains(&y) { 0 } else { 255 });
-    let dark_size = |scaling, model: Model| {
-        let conversion = Conversion { scaling, ..suited_to(&square, model.size()) };
-        conversion.apply(&square, 0, Hardware::default_for(model)).inked_area().unwrap().size
+    let dark_size = |scaling, model: KitModel| {
+        let conversion = Conversion { scaling, ..suited_to(&square, model.displays()[0]) };
+        conversion.apply(&square, 0, Hardware::default_for(model)).picture.inked_area().unwrap().size
     };
     // 12 pixels of 0.495 mm are as long as 13.5 of 0.440 mm.
     assert_eq!(dark_size(Scaling::Fit, SMALL), Size::new(14, 12));
     // 16 pixels of 0.345 mm are as long as 23.1 of 0.239 mm.
-    assert_eq!(dark_size(Scaling::Fit, Model::Lcd64x32), Size::new(24, 16));
-    assert_eq!(dark_size(Scaling::Fill, Model::Lcd64x32), Size::new(32, 22));
-    assert_eq!(dark_size(Scaling::Stretch, Model::Lcd64x32), Size::new(32, 16));
-    assert_eq!(dark_size(Scaling::Crop, Model::Lcd64x32), Size::new(64, 32));
+    assert_eq!(dark_size(Scaling::Fit, KitModel::Lcd64x32), Size::new(24, 16));
+    assert_eq!(dark_size(Scaling::Fill, KitModel::Lcd64x32), Size::new(32, 22));
+    assert_eq!(dark_size(Scaling::Stretch, KitModel::Lcd64x32), Size::new(32, 16));
+    assert_eq!(dark_size(Scaling::Crop, KitModel::Lcd64x32), Size::new(64, 32));
 }
 
 #[test]
 fn each_dither_gives_its_own_share_of_ink() {
     let dark_grey = shaded(36, 24, |_, _| 64);
-    let base = suited_to(&dark_grey, SMALL.size());
+    let base = suited_to(&dark_grey, Display::Lcd36x24);
     let percent = |conversion: Conversion| {
-        conversion.apply(&dark_grey, 0, Hardware::default_for(SMALL)).inked_points().count() * 100 / (36 * 24)
+        conversion.apply(&dark_grey, 0, Hardware::default_for(SMALL)).picture.inked_points().count() * 100 / (36 * 24)
     };
     assert_eq!(percent(Conversion { dither: Dither::Threshold, ..base }), 100);
     assert_eq!(percent(Conversion { dither: Dither::Threshold, threshold: 64, ..base }), 0);
@@ -169,18 +169,15 @@ fn each_dither_gives_its_own_share_of_ink() {
 #[test]
 fn an_exported_png_and_sprite_sheet_come_back_as_they_were() {
     assert_eq!(exact(&encode::png(&dots()).unwrap()), Some(dots()));
-    let pictures: Vec<Bitmap> = (0..20).map(|index| Bitmap::from_fn(SMALL.size(), |point| point.x == index)).collect();
+    let pictures: Vec<Bitmap> =
+        (0..20).map(|index| Bitmap::from_fn(Display::Lcd36x24.size(), |point| point.x == index)).collect();
     let sheet = grey(
-        &encode::sprite_sheet(
-            &Clip::new(ClipId(0), "", pictures.iter().cloned().map(Frame::new).collect()),
-            SMALL.size(),
-        )
-        .unwrap(),
+        &encode::sprite_sheet(&Clip::new(ClipId(0), "", pictures.iter().cloned().map(Frame::new).collect())).unwrap(),
     );
-    let conversion = suited_to(&sheet, SMALL.size());
+    let conversion = suited_to(&sheet, Display::Lcd36x24);
     assert_eq!(conversion.sheet.cells, [10, 2]);
     assert_eq!(
-        (0..20).map(|cell| conversion.apply(&sheet, cell, Hardware::default_for(SMALL))).collect::<Vec<_>>(),
+        (0..20).map(|cell| conversion.apply(&sheet, cell, Hardware::default_for(SMALL)).picture).collect::<Vec<_>>(),
         pictures
     );
 }
@@ -210,8 +207,13 @@ fn an_exported_gif_has_the_timing_and_both_backlight_phases() {
 fn a_crop_and_a_scale_choose_the_part_and_its_size() {
     let square = shaded(201, 201, |x, y| if (100..120).contains(&x) && (60..80).contains(&y) { 0 } else { 255 });
     let inked_area = |crop, percent| {
-        let conversion = Conversion { scaling: Scaling::Stretch, crop, percent, ..suited_to(&square, SMALL.size()) };
-        conversion.apply(&square, 0, Hardware::default_for(SMALL)).inked_area().map(|area| (area.top_left, area.size))
+        let conversion =
+            Conversion { scaling: Scaling::Stretch, crop, percent, ..suited_to(&square, Display::Lcd36x24) };
+        conversion
+            .apply(&square, 0, Hardware::default_for(SMALL))
+            .picture
+            .inked_area()
+            .map(|area| (area.top_left, area.size))
     };
     assert_eq!(inked_area(Some([100, 60, 40, 40]), 100), Some((Point::zero(), Size::new(18, 12))));
     assert_eq!(inked_area(Some([100, 60, 20, 20]), 50), Some((Point::new(9, 6), Size::new(18, 12))));

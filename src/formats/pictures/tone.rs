@@ -1,4 +1,4 @@
-//! Colour and transparency to grey, at a size that is worth keeping.
+//! Transparency taken out, and colour also made grey, at a size that is worth keeping.
 
 use super::Raster;
 use super::blocks::Blocks;
@@ -10,6 +10,8 @@ use crate::kit::{Colour, luma};
 pub enum Backdrop {
     White,
     Black,
+    /// White in grey, and black in colour, where a lit ground would wear the display.
+    WhiteOrBlack,
     /// The alpha channel is unused.
     Nothing,
     /// Keyflip's own GIF, where all but the ink is the key's light.
@@ -21,6 +23,7 @@ pub enum Backdrop {
 pub struct Survey {
     has_visible: bool,
     has_dark: bool,
+    has_bright: bool,
     has_foreign_colour: bool,
 }
 
@@ -30,6 +33,7 @@ impl Survey {
         for pixel in rgba.chunks_exact(4) {
             self.has_visible |= pixel[3] > 0;
             self.has_dark |= pixel[3] > 0 && luma(pixel) <= 224;
+            self.has_bright |= pixel[3] > 0 && pixel[..3].iter().any(|part| *part > 96);
             self.has_foreign_colour |=
                 pixel[3] == 0 || (pixel[..3] != INK && !pixel[..3].iter().all(|part| lights.contains(part)));
             if self.is_settled() {
@@ -40,16 +44,20 @@ impl Survey {
 
     /// Whether more frames could change nothing.
     pub fn is_settled(&self) -> bool {
-        self.has_dark && self.has_foreign_colour
+        self.has_dark && self.has_bright && self.has_foreign_colour
     }
 
     pub fn is_own_export(&self) -> bool {
         !self.has_foreign_colour
     }
 
-    /// White, unless the picture is a light shape that would vanish on it.
+    /// The usual one, unless the picture is a shape that would vanish on it.
     pub fn backdrop(&self) -> Backdrop {
-        if self.has_visible && !self.has_dark { Backdrop::Black } else { Backdrop::White }
+        match (self.has_visible, self.has_dark, self.has_bright) {
+            (true, false, _) => Backdrop::Black,
+            (true, true, false) => Backdrop::White,
+            _ => Backdrop::WhiteOrBlack,
+        }
     }
 }
 
@@ -68,22 +76,40 @@ pub fn shrunk(
     let [factor, down] =
         blocks.exact_reduction((width, height), budget).unwrap_or_else(lossy).map(|factor| factor as usize);
     let shade = |pixel: &[u8]| match (pixel.get(3).map(|alpha| u32::from(*alpha)), backdrop) {
-        (Some(alpha), Backdrop::White) => (luma(pixel) * alpha + 255 * (255 - alpha)) / 255,
+        (Some(alpha), Backdrop::White | Backdrop::WhiteOrBlack) => (luma(pixel) * alpha + 255 * (255 - alpha)) / 255,
         (Some(alpha), Backdrop::Black) => luma(pixel) * alpha / 255,
         (_, Backdrop::Backlight) => 255 * u32::from(pixel[..3] != INK),
         _ => luma(pixel),
     };
+    let colour = |pixel: &[u8], part: usize| {
+        let value = u32::from(pixel[part.min(channels - 1)]);
+        match (pixel.get(3).map(|alpha| u32::from(*alpha)), backdrop) {
+            (Some(alpha), Backdrop::White) => (value * alpha + 255 * (255 - alpha)) / 255,
+            (Some(alpha), Backdrop::Black | Backdrop::WhiteOrBlack) => value * alpha / 255,
+            _ => value,
+        }
+    };
     let (row_length, columns) = (width as usize * channels, (width as usize).div_ceil(factor));
-    let mut shades = Vec::new();
+    let (mut shades, mut colours) = (Vec::new(), Vec::new());
     for band in samples.chunks(row_length.saturating_mul(down)) {
-        let mut cells = vec![(0_u64, 0_u64); columns];
+        // The sums of the shade, red, green and blue, and how many pixels they are of.
+        let mut cells = vec![([0_u64; 4], 0_u64); columns];
         for row in band.chunks(row_length) {
-            for ((sum, count), pixels) in cells.iter_mut().zip(row.chunks(channels * factor)) {
-                *sum += u64::from(pixels.chunks_exact(channels).map(shade).sum::<u32>());
-                *count += (pixels.len() / channels) as u64;
+            for ((sums, count), pixels) in cells.iter_mut().zip(row.chunks(channels * factor)) {
+                for pixel in pixels.chunks_exact(channels) {
+                    sums[0] += u64::from(shade(pixel));
+                    sums[1] += u64::from(colour(pixel, 0));
+                    sums[2] += u64::from(colour(pixel, 1));
+                    sums[3] += u64::from(colour(pixel, 2));
+                    *count += 1;
+                }
             }
         }
-        shades.extend(cells.into_iter().map(|(sum, count)| (sum / count.max(1)) as u8));
+        for (sums, count) in cells {
+            let [shade, colour @ ..] = sums.map(|sum| (sum / count.max(1)) as u8);
+            shades.push(shade);
+            colours.extend(colour);
+        }
     }
-    Raster { width: columns as u32, height: (shades.len() / columns) as u32, shades }
+    Raster::new(columns as u32, (shades.len() / columns) as u32, shades, colours)
 }

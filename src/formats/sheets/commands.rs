@@ -1,25 +1,46 @@
 //! The Communicator's own layout: RAW DATA, the mode, then a command on each row.
 
+use std::collections::BTreeMap;
+
 use super::field::{AS_TEXT, BLOCK_WIDTHS, check_block, digits, field};
 use super::grid::{self, Cell, Row, Value};
 use super::{Sheet, SheetError};
-use crate::kit::{Model, hex};
-use crate::protocol::{CommandParser, Dialect, Parsed};
+use crate::kit::{Display, KitModel, hex};
+use crate::protocol::{CommandParser, Dialect, Drawing, Parsed};
 
-/// For a command's first byte: how many raw bytes start it, and the ways that its hex is split into cells.
-fn shape(first: u8) -> (usize, &'static [&'static [usize]]) {
-    match first {
-        0x27 => (2, &[&[2]]),
-        0x28 => (2, &[&[4, 512], &[4, 240]]),
-        0x29 | 0x2B => (2, &[&[4]]),
-        0x2A => (
-            2,
-            &[&BLOCK_WIDTHS, &[4, 4, 2, 22], &[4, 4, 2, 18, 4], &[4, 4, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2], &[2; 16]],
-        ),
-        0x2C => (1, &[&[2; 4]]),
-        0x2D => (1, &[&[4, 4]]),
-        _ => (usize::MAX, &[]),
+/// How many raw bytes start the command. `second` may be the first of its hex, if it has only one.
+fn header_length(first: u8, second: Option<u8>) -> usize {
+    match (first, second.map(|byte| byte.to_ascii_uppercase())) {
+        (0x27..=0x2B, _) | (0x26, Some(0x44)) | (0x2D, Some(0x53..=0x56)) => 2,
+        (0x2C | 0x2D, _) => 1,
+        _ => usize::MAX,
     }
+}
+
+/// How many digits follow the header, and the ways that they are split into cells.
+fn shape(header: &[u8]) -> (usize, Vec<Vec<usize>>) {
+    let layouts: Vec<Vec<usize>> = match *header {
+        // A colour is no address, so it cannot be read as a field of four digits.
+        [0x27, 0x47] => return (4, Vec::new()),
+        [0x27, 0x49] => return (8, Vec::new()),
+        [0x27, 0x51 | 0x52] => return (0, (4..=3 + Drawing::LONGEST_TEXT).map(|cells| vec![2; cells]).collect()),
+        [0x27, 0x59 | 0x5A] => vec![vec![2; 2]],
+        [0x26 | 0x27, _] => vec![vec![2]],
+        [0x28, code] => {
+            let display = Display::ALL.into_iter().find(|display| display.code() == code);
+            vec![vec![4, display.map_or(0, Display::image_length) * 2]]
+        }
+        [0x29 | 0x2B, _] => vec![vec![4]],
+        [0x2A, code] => {
+            let is_oled = KitModel::OLEDS.iter().any(|model| model.facts().block_code == code);
+            let reserved_as_one = is_oled.then(|| [&BLOCK_WIDTHS[..8], &[4]].concat());
+            let others = [&[4, 4, 2, 22][..], &[4, 4, 2, 18, 4], &[4, 4, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2], &[2; 16]];
+            [&BLOCK_WIDTHS[..]].into_iter().chain(others).map(<[usize]>::to_vec).chain(reserved_as_one).collect()
+        }
+        [0x2C] => vec![vec![2; 4]],
+        _ => vec![vec![4, 4]],
+    };
+    (layouts[0].iter().sum(), layouts)
 }
 
 fn characters(cell: &Cell) -> Result<Vec<u8>, SheetError> {
@@ -33,15 +54,15 @@ fn hex_bytes(cell: &Cell) -> Result<Vec<u8>, SheetError> {
 }
 
 /// The models for which the bytes are exactly one command.
-fn models_taking(bytes: &[u8]) -> Vec<Model> {
+fn models_taking(bytes: &[u8]) -> Vec<KitModel> {
     let is_command = |dialect: Dialect| {
         let mut parser = CommandParser::new(dialect);
         let end =
             bytes.iter().map(|byte| parser.push(*byte)).enumerate().find(|(_, parsed)| *parsed != Parsed::Incomplete);
         matches!(end, Some((index, Parsed::Command(_))) if index + 1 == bytes.len())
     };
-    let dialects = |model| [Some(Dialect::of(model)), Dialect::of(model).alternative()].into_iter().flatten();
-    Model::ALL.into_iter().filter(|model| dialects(*model).any(is_command)).collect()
+    let dialects = |model| [Some(Dialect::of(model)), Dialect::of(model).with_other_block_read()].into_iter().flatten();
+    KitModel::ALL.into_iter().filter(|model| dialects(*model).any(is_command)).collect()
 }
 
 /// Joins cells that are not one for each field. One short number can still be mended, as only it can have lost zeros.
@@ -61,7 +82,7 @@ fn join(start: &[u8], cells: &[Cell], length: usize) -> Result<String, SheetErro
     Ok(start.to_ascii_uppercase().into_iter().map(char::from).collect::<String>() + &parts.concat())
 }
 
-fn command(cells: &[Cell], is_hex: bool, model: Option<Model>) -> Result<Vec<u8>, SheetError> {
+fn command(cells: &[Cell], is_hex: bool) -> Result<Vec<u8>, SheetError> {
     let raw = if is_hex { hex_bytes } else { characters };
     if is_hex
         && let Ok(parts) = cells.iter().map(raw).collect::<Result<Vec<_>, _>>()
@@ -70,7 +91,10 @@ fn command(cells: &[Cell], is_hex: bool, model: Option<Model>) -> Result<Vec<u8>
         return Ok(parts.concat());
     }
     let (mut bytes, mut rest) = (raw(&cells[0])?, &cells[1..]);
-    let (header_length, layouts) = shape(bytes[0]);
+    // Two cells after a lone Show are its addresses, whatever they look like.
+    let next =
+        rest.first().filter(|_| bytes[0] != 0x2D || rest.len() != 2).and_then(|cell| raw(cell).ok()?.first().copied());
+    let header_length = header_length(bytes[0], bytes.get(1).copied().or(next));
     while let Some((next, others)) = rest.split_first().filter(|_| bytes.len() < header_length) {
         bytes.extend(raw(next)?);
         rest = others;
@@ -79,36 +103,33 @@ fn command(cells: &[Cell], is_hex: bool, model: Option<Model>) -> Result<Vec<u8>
     if !is_hex {
         bytes.make_ascii_uppercase();
     }
-    if layouts.is_empty() || bytes.len() < header_length {
+    if bytes.len() < header_length {
         return Ok(bytes);
     }
     let start = bytes.split_off(header_length);
     if matches!(bytes[0], 0x28..=0x2B) {
-        check_model_code(&bytes, &cells[0], model)?;
+        check_model_code(&bytes, &cells[0])?;
     }
-    let is_small_image = bytes == [0x28, Model::Lcd36x24.code()];
-    let layouts = &layouts[usize::from(is_small_image)..];
+    let (length, mut layouts) = shape(&bytes);
+    // A text's characters may share one cell.
+    layouts.retain(|_| length > 0 || rest.iter().all(|cell| cell.text().len() <= 2));
     let text = match layouts.iter().find(|widths| start.is_empty() && widths.len() == rest.len()) {
         Some(widths) => {
-            rest.iter().zip(*widths).map(|(cell, width)| field(cell, *width)).collect::<Result<String, _>>()?
+            rest.iter().zip(widths).map(|(cell, width)| field(cell, *width)).collect::<Result<String, _>>()?
         }
-        None => join(&start, rest, layouts[0].iter().sum())?,
+        None => join(&start, rest, length)?,
     };
     Ok([bytes, text.into_bytes()].concat())
 }
 
-fn check_model_code(header: &[u8], cell: &Cell, model: Option<Model>) -> Result<(), SheetError> {
-    let named = Model::ALL
-        .into_iter()
-        .find(|model| model.code() == header[1] || (header == b"+V" && *model == Model::Lcd64x32));
-    match (named, model) {
-        (None, _) => Err(cell.error(format!(
-            "this sheet is for another controller: its commands name model {:02X}, and these kits are 52 (“R”, 64x32) and 51 (“Q”, 36x24). Use a sheet made for the S02G1 or S0205.",
-            header[1]
-        ))),
-        (Some(named), Some(model)) if named != model => Err(cell.error(format!("this row is for a {named} kit and earlier rows are for a {model} kit. Split the sheet."))),
-        _ => Ok(()),
+fn check_model_code(header: &[u8], cell: &Cell) -> Result<(), SheetError> {
+    if Display::ALL.iter().any(|display| display.code() == header[1]) {
+        return Ok(());
     }
+    Err(cell.error(format!(
+        "this sheet is for another controller: its commands name model {:02X}, and these kits are 52 (“R”, 64x32), 51 (“Q”, 36x24) and 53 to 56 (OLED). Use a sheet made for the S02G1, S0205 or S02L2.",
+        header[1]
+    )))
 }
 
 /// `None` if the rows are not in this layout.
@@ -125,11 +146,12 @@ pub fn read(rows: &[Row]) -> Option<Result<Sheet, SheetError>> {
     }
     // The Communicator's word for its hex mode is not known.
     let is_hex = !["CHARACTER", "CHARACTERS", "ASCII"].contains(&keyword(mode).as_str());
-    let (mut model, mut blocks) = (None, Vec::new());
+    let (mut models, mut blocks) = (KitModel::ALL.to_vec(), BTreeMap::<u8, Vec<String>>::new());
     let line = |row: &Row| {
         let cells = &row[..row.iter().position(is_comment).unwrap_or(row.len())];
-        let bytes = command(cells, is_hex, model)?;
-        match models_taking(&bytes)[..] {
+        let bytes = command(cells, is_hex)?;
+        let taking = models_taking(&bytes);
+        match taking[..] {
             [] => {
                 let cause = format!(
                     "“{}” is not a command of these kits; the sheet may be for another controller. Mend the row, or start it with “;”.",
@@ -137,11 +159,19 @@ pub fn read(rows: &[Row]) -> Option<Result<Sheet, SheetError>> {
                 );
                 return Err(cells[0].error(cause));
             }
-            [only] => model = Some(only),
-            _ => {}
+            [own, ..] if !taking.iter().any(|model| models.contains(model)) => {
+                let (own, earlier) = (own.family(), models[0].family());
+                return Err(cells[0]
+                    .error(format!("this row is for {own} and earlier rows are for {earlier}. Split the sheet.")));
+            }
+            _ => models.retain(|model| taking.contains(model)),
         }
         if bytes[0] == 0x2A {
-            check_block(&String::from_utf8_lossy(&bytes[2..]), cells.get(1).unwrap_or(&cells[0]), &mut blocks)?;
+            check_block(
+                &String::from_utf8_lossy(&bytes[2..]),
+                cells.get(1).unwrap_or(&cells[0]),
+                blocks.entry(bytes[1]).or_default(),
+            )?;
         }
         Ok(bytes)
     };

@@ -6,7 +6,7 @@ use calamine::{Data, DataType, Reader, Xls, Xlsx};
 
 use super::{Sheet, SheetError, interpret};
 use crate::formats::text;
-use crate::kit::Model;
+use crate::kit::KitModel;
 
 const SEPARATORS: [u8; 4] = *b",;\t|";
 const MOST_ROWS: u32 = 20_000;
@@ -109,7 +109,7 @@ impl Cells {
     }
 
     fn refuse_numbers_that_may_be_addresses(&self, sheet: &Sheet) -> Result<(), SheetError> {
-        for line in sheet.lines(Model::Lcd64x32) {
+        for line in sheet.lines(KitModel::Lcd64x32) {
             let address =
                 line.strip_prefix(b"*").and_then(|block| str::from_utf8(block.get(1..5)?).ok()).unwrap_or_default();
             let as_number = address.parse::<f64>().ok().filter(|_| address.contains('E'));

@@ -13,35 +13,51 @@ use serde::{Deserialize, Serialize};
 
 pub use grid::{read_csv, read_workbook};
 pub use import::{NameOrder, SheetImport};
+pub use table::Columns;
 
-use crate::kit::Model;
+use crate::kit::{KitModel, hex};
+use crate::protocol::Dialect;
 
 /// The commands that a sheet stands for.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Sheet {
     /// Each row's bytes, as they go on the line.
     Commands(Vec<Vec<u8>>),
-    /// Blocks of 16 bytes from a plain table, which does not say what model it is for.
-    Blocks(Vec<Vec<u8>>),
+    /// Blocks of 16 bytes from a plain table, whose columns say only roughly what model it is for.
+    Blocks(Columns, Vec<Vec<u8>>),
 }
 
 impl Sheet {
-    pub fn lines(&self, model: Model) -> Vec<Vec<u8>> {
+    pub fn lines(&self, model: KitModel) -> Vec<Vec<u8>> {
+        let line = |block: &Vec<u8>| {
+            let code = if block.starts_with(&[0, 0]) { model.facts().setup_code } else { model.facts().block_code };
+            [&[0x2A, code], hex::encode(block).as_bytes()].concat()
+        };
         match self {
             Self::Commands(lines) => lines.clone(),
-            Self::Blocks(blocks) => blocks
-                .iter()
-                .map(|block| [&[0x2A, model.code()], crate::kit::hex::encode(block).as_bytes()].concat())
-                .collect(),
+            Self::Blocks(_, blocks) => blocks.iter().map(line).collect(),
         }
     }
 
-    /// The model that its commands name.
-    pub fn model(&self) -> Option<Model> {
-        let Self::Commands(lines) = self else { return None };
-        lines.iter().find_map(|line| {
-            Model::ALL.into_iter().find(|model| matches!(line[..], [0x28..=0x2B, code, ..] if code == model.code()))
-        })
+    /// Those that it can be for. Any OLED kit takes what is for another, so one that would use it all comes first.
+    pub fn models(&self) -> Vec<KitModel> {
+        let lines = match self {
+            Self::Blocks(columns, _) => {
+                return KitModel::ALL.into_iter().filter(|model| columns.suit(*model)).collect();
+            }
+            Self::Commands(lines) => lines,
+        };
+        let records = |model: KitModel| {
+            let record = move |line: &Vec<u8>| {
+                let number = u16::from(line.get(2..6) != Some(b"0000"));
+                Dialect::of(model).record(line.get(..2)?, number)
+            };
+            lines.iter().filter(|line| matches!(line.first(), Some(0x28..=0x2A))).map(record)
+        };
+        let takes_all = |model: &KitModel| records(*model).all(|record| record.is_some());
+        let uses_all = |model: &KitModel| records(*model).flatten().all(|record| record.is_used_by(*model));
+        let (using, taking): (Vec<_>, Vec<_>) = KitModel::ALL.into_iter().filter(takes_all).partition(uses_all);
+        if using.is_empty() { taking } else { using }
     }
 }
 
@@ -72,6 +88,6 @@ pub enum SheetError {
 
 fn interpret(rows: &[grid::Row]) -> Result<Sheet, SheetError> {
     let sheet = commands::read(rows).or_else(|| table::read(rows)).unwrap_or(Err(SheetError::NoLayout))?;
-    let (Sheet::Commands(items) | Sheet::Blocks(items)) = &sheet;
+    let (Sheet::Commands(items) | Sheet::Blocks(_, items)) = &sheet;
     if items.is_empty() { Err(SheetError::Empty) } else { Ok(sheet) }
 }

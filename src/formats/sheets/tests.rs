@@ -14,7 +14,7 @@ use crate::project::{Hardware, compile};
 const BLOCK: &[u8] = b"*R0003000602FF0000001000000000C3C3";
 
 fn lines(csv: &str) -> Result<Vec<Vec<u8>>, String> {
-    read_csv(csv.as_bytes()).map(|sheet| sheet.lines(Model::Lcd64x32)).map_err(|error| error.to_string())
+    read_csv(csv.as_bytes()).map(|sheet| sheet.lines(KitModel::Lcd64x32)).map_err(|error| error.to_string())
 }
 
 fn characters(rows: &str) -> Result<Vec<Vec<u8>>, String> {
@@ -38,7 +38,7 @@ fn every_ordinary_way_of_saving_a_sheet_reads_the_same() {
         let latin_1 = clean.chars().map(|character| character as u8).collect();
         for bytes in rewritten.iter().flat_map(|text| saved_every_way(text)).chain([latin_1]) {
             assert_eq!(
-                read_csv(&bytes).map(|sheet| sheet.lines(Model::Lcd64x32)),
+                read_csv(&bytes).map(|sheet| sheet.lines(KitModel::Lcd64x32)),
                 Ok(vec![BLOCK.to_vec()]),
                 "{}",
                 bytes.escape_ascii()
@@ -93,7 +93,7 @@ fn what_is_uncertain_or_foreign_names_its_cell_and_cause() {
         ("*R,3,6,2,FF,0,800,0,0,C3,C3", "Cell G3: “800” is not an address"),
         ("*R,3,6,2,255,0,10,0,0,C3,C3", "Cell E3: “255” has more than 2 digits"),
         ("*R,3,6,2,FF,0,1O,0,0,C3,C3", "Cell G3: “1O” is not hex"),
-        ("*U,3,6,2,FF,0,10,0,0,C3,C3", "Cell A3: this sheet is for another controller: its commands name model 55"),
+        ("*X,3,6,2,FF,0,10,0,0,C3,C3", "Cell A3: this sheet is for another controller: its commands name model 58"),
         ("/,80,03", "Cell A3: “2F 38 30 30 33” is not a command of these kits"),
         ("+R,1\n+Q,1", "Cell A4: this row is for a 36x24 kit"),
     ];
@@ -114,7 +114,7 @@ fn numbers_in_a_workbook_are_recovered_where_that_is_certain() {
         sheet.write_with_format(2, 6, link, &Format::new().set_num_format(format)).unwrap();
         let lines = read_workbook(&workbook.save_to_buffer().unwrap())
             .map_err(|error| error.to_string())?
-            .lines(Model::Lcd64x32);
+            .lines(KitModel::Lcd64x32);
         Ok::<_, String>(String::from_utf8_lossy(&lines[0][18..22]).into_owned())
     };
     assert_eq!(read(10.0, "General"), Ok("0010".to_owned()));
@@ -142,16 +142,16 @@ fn an_xls_workbook_reads_like_any_other() {
 
 #[test]
 fn pictures_go_to_consecutive_addresses_and_a_skipped_one_is_named() {
-    let model = Model::Lcd64x32;
+    let model = KitModel::Lcd64x32;
     let picture = |name: &str, model, number| {
         (name.to_owned(), Source::of_frames(vec![Raster::of(&numbered_picture(model, number))]).unwrap())
     };
-    let mut pictures = vec![picture("00 Ready.bmp", model, 0), picture("01 Logo.bmp", Model::Lcd36x24, 9)];
+    let mut pictures = vec![picture("00 Ready.bmp", model, 0), picture("01 Logo.bmp", KitModel::Lcd36x24, 9)];
     pictures.extend([2, 3, 4, 10].map(|number| picture(&format!("{number}.bmp"), model, number)));
     let import = SheetImport { name: "Panel".to_owned(), sheet: Sheet::Commands(vec![BLOCK.to_vec()]), pictures };
     assert!(import.does_order_matter());
     let (project, notes) = import
-        .build(Address::new(3).unwrap(), NameOrder::Alphanumeric, Hardware::default_for(Model::Lcd36x24))
+        .build(Address::new(3).unwrap(), NameOrder::Alphanumeric, Hardware::default_for(KitModel::Lcd36x24))
         .unwrap();
     let clip = project.clips.iter().find(|clip| clip.name == "Ready").unwrap();
     assert_eq!(
@@ -177,29 +177,50 @@ fn pictures_go_to_consecutive_addresses_and_a_skipped_one_is_named() {
 #[test]
 fn beside_one_bit_bmps_other_pictures_get_no_address() {
     let mut batch = Batch::default();
-    let picture = |number| numbered_picture(Model::Lcd64x32, number);
+    let picture = |number| numbered_picture(KitModel::Lcd64x32, number);
     let sheet = "RAW DATA\nCHARACTER\n*R,1,2,1,64,0,0,0,0,FF,FF";
     let files = [
-        ("1.bmp", encode::bmp(&picture(1))),
+        ("1.bmp", encode::bmp(&picture(1)).unwrap()),
         ("1.png", encode::png(&picture(9)).unwrap()),
-        ("2.bmp", encode::bmp(&picture(2))),
+        ("2.bmp", encode::bmp(&picture(2)).unwrap()),
         ("a.csv", sheet.into()),
     ];
     files.into_iter().for_each(|(name, bytes)| batch.extend(open(File { name: name.to_owned(), bytes }, 1 << 20)));
     let (project, notes) = batch
         .take_sheet_import()
         .unwrap()
-        .build(Address::FIRST, NameOrder::Alphanumeric, Hardware::default_for(Model::Lcd64x32))
+        .build(Address::FIRST, NameOrder::Alphanumeric, Hardware::default_for(KitModel::Lcd64x32))
         .unwrap();
     assert_eq!(project.clips[0].frames[1].picture, picture(2));
     assert!(notes[0].starts_with("1.png is not a black-and-white 64x32 BMP"));
 }
 
+#[test]
+fn a_sheet_says_which_oled_kits_it_is_for() {
+    let models = |csv: &str| read_csv(csv.as_bytes()).unwrap().models();
+    let colour = [KitModel::OledFf, KitModel::OledFs, KitModel::OledDs];
+    assert_eq!(models("RAW DATA\nCHARACTER\n*V,1,2,1,64,0,0,0,0,0"), colour);
+    assert_eq!(models("RAW DATA\nCHARACTER\n*V,0,1,F,0\n*U,1,2,1,64,0,0,0,0,0,0"), [KitModel::Rocker]);
+    assert_eq!(models("Address,End,Timer1,Timer2,Press 1,Press 2,At end 1,At end 2\n1,1"), colour);
+    let rocker = read_csv(b"Address,End,Timer1,Timer2,Bottom,Middle,Top,At end\n1,1,1,64,4,3,2,5").unwrap();
+    assert_eq!(rocker.lines(KitModel::Rocker), [b"*U00010001016400020003000400050000"]);
+    assert!(characters("*V,1,1,0,0,0,0,0,0,0\n*R,2,2,0,0,0,0,0,0,FF,FF").unwrap_err().contains("Split the sheet"));
+}
+
+#[test]
+fn a_kit_code_in_a_sheet_never_becomes_part_of_the_project() {
+    let sheet = read_csv(b"RAW DATA\nCHARACTER\n&D,1\n*V,1,1,0,0,0,0,0,0,0").unwrap();
+    let import = SheetImport { name: "Sheet".to_owned(), sheet, pictures: Vec::new() };
+    let (project, notes) =
+        import.build(Address::FIRST, NameOrder::Natural, Hardware::default_for(KitModel::OledDs)).unwrap();
+    assert!(project.model() == KitModel::OledDs && notes[0].starts_with("“store the kit code 01” can ruin a panel"));
+}
+
 proptest! {
-    #![proptest_config(seeded(16))]
+    #![proptest_config(seeded(40))]
 
     #[test]
-    fn an_export_imports_back_to_the_same_flash(project in any_project_that_flash_describes()) {
+    fn an_export_imports_back_to_the_same_flash(project in any_project_that_flash_describes(&KitModel::ALL)) {
         let mut batch = Batch::default();
         batch.extend(open(File { name: "export.zip".to_owned(), bytes: export::zip(&project).unwrap() }, 1 << 20));
         prop_assert_eq!(&batch.failures, &Vec::<String>::new());

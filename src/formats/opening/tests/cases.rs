@@ -25,7 +25,7 @@ pub fn cases() -> Vec<File> {
 /// Frames of another size than the key's are compared as they reach the preview.
 fn is_read_right(case: File, expected: &[(Bitmap, Option<u32>)]) -> bool {
     let Ok(pictures) = imported(vec![case]) else { return false };
-    if expected[0].0.size() != LARGE.size() {
+    if expected[0].0.size() != LARGE.displays()[0].size() {
         return greys_of(&pictures) == expected.iter().map(|(picture, _)| Raster::of(picture)).collect::<Vec<_>>();
     }
     let frames = frames_of(&pictures, LARGE);

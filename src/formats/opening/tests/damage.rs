@@ -28,7 +28,7 @@ fn exercise(name: &str, bytes: &[u8]) {
     let from_arrays = batch.take_arrays().and_then(|(name, arrays)| arrays.pictures(&name, &arrays.guesses()).ok());
     for pictures in batch.take_pictures().into_iter().chain(from_arrays) {
         let sheet = Sheet { cells: [3, 2], margin: 9, spacing: 40, ..Sheet::WHOLE };
-        let suited = pictures.suited_conversions(hardware);
+        let suited = pictures.suited_conversions(hardware.model(), hardware.model().displays()[0]);
         let changed =
             suited.iter().map(|suited| Conversion { sheet, crop: Some([5, 900, 3, 70]), ..*suited }).collect();
         for conversions in [suited, changed] {

@@ -1,4 +1,5 @@
 mod cases;
+mod colour;
 mod damage;
 mod round_trips;
 
@@ -7,11 +8,11 @@ use crate::formats::batch::Batch;
 use crate::formats::picture_set::PictureSet;
 use crate::formats::pictures::{Raster, encode};
 use crate::formats::stored::project_file;
-use crate::kit::{Bitmap, Model};
+use crate::kit::{Bitmap, KitModel};
 use crate::project::testing::{numbered_picture, project_of};
 use crate::project::{Frame, Hardware};
 
-const LARGE: Model = Model::Lcd64x32;
+const LARGE: KitModel = KitModel::Lcd64x32;
 const EXTENSIONS: [&str; 16] =
     ["png", "gif", "bmp", "svg", "xbm", "h", "py", "txt", "csv", "xlsx", "xls", "zip", "bin", "bdf", "json", "other"];
 
@@ -20,7 +21,7 @@ fn file(name: &str, bytes: impl Into<Vec<u8>>) -> File {
 }
 
 fn bmp(number: u32) -> Vec<u8> {
-    encode::bmp(&numbered_picture(Model::Lcd64x32, number))
+    encode::bmp(&numbered_picture(KitModel::Lcd64x32, number)).unwrap()
 }
 
 fn batch_of(files: Vec<File>) -> Batch {
@@ -40,7 +41,7 @@ fn greys_of(pictures: &PictureSet) -> Vec<Raster> {
     pictures.files().iter().flat_map(|(_, source)| &source.frames).map(|(grey, _)| grey.clone()).collect()
 }
 
-fn frames_of(pictures: &PictureSet, model: Model) -> Vec<Frame> {
+fn frames_of(pictures: &PictureSet, model: KitModel) -> Vec<Frame> {
     pictures.converted(Hardware::default_for(model)).iter().flat_map(|clip| clip.frames.to_vec()).collect()
 }
 
@@ -54,12 +55,12 @@ fn many_files_come_in_natural_order_and_each_failure_is_named() {
     ])
     .unwrap();
     let mut batch = batch_of(vec![file("b.zip", zip), file("cut.bmp", &bmp(0)[..99]), file("A.bmp", bmp(1))]);
-    let (pictures, hardware) = (batch.take_pictures().unwrap(), Hardware::default_for(Model::Lcd64x32));
-    assert!(pictures.is_exact(hardware));
+    let (pictures, hardware) = (batch.take_pictures().unwrap(), Hardware::default_for(KitModel::Lcd64x32));
+    assert!(pictures.is_exact(LARGE));
     let clips = pictures.converted(hardware);
     assert_eq!(
         clips[0].frames.iter().map(|frame| frame.picture.clone()).collect::<Vec<_>>(),
-        [1, 2, 10].map(|number| numbered_picture(Model::Lcd64x32, number))
+        [1, 2, 10].map(|number| numbered_picture(KitModel::Lcd64x32, number))
     );
     assert!(batch.failures[0].starts_with("b.zip/notes.txt: It has no array of numbers"));
     assert!(batch.failures[1].starts_with("cut.bmp: The picture is damaged"));
@@ -71,7 +72,7 @@ fn a_gif_becomes_its_own_clip_with_its_timing() {
     let project = project_of(&[&[100, 300]]);
     let gif = encode::animated_gif(&project.clips[0], project.hardware()).unwrap();
     let pictures = batch_of(vec![file("art/spin.gif", gif), file("art/still.bmp", bmp(1))]).take_pictures().unwrap();
-    assert!(!pictures.is_exact(project.hardware()));
+    assert!(!pictures.is_exact(LARGE));
     let clips = pictures.converted(project.hardware());
     let outline: Vec<_> = clips
         .iter()
@@ -123,13 +124,13 @@ fn an_svg_is_only_drawn_and_says_what_it_leaves_out() {
 }
 
 /// `KEYFLIP_FILE=path cargo test --lib print_import -- --ignored --nocapture` shows what a file imports as,
-/// on a 64x32 kit unless `KEYFLIP_36X24` is set.
+/// on a 64x32 kit unless `KEYFLIP_KIT` names another.
 #[test]
 #[ignore = "a tool for looking at files from outside the project"]
 fn print_import() {
     let path = std::env::var("KEYFLIP_FILE").expect("set KEYFLIP_FILE");
-    let is_small = std::env::var_os("KEYFLIP_36X24").is_some();
-    let hardware = Hardware::default_for(if is_small { Model::Lcd36x24 } else { Model::Lcd64x32 });
+    let model = std::env::var("KEYFLIP_KIT").map_or(LARGE, |name| KitModel::named(&name).expect("no such kit"));
+    let hardware = Hardware::default_for(model);
     let mut batch = batch_of(vec![file(&path, std::fs::read(&path).unwrap())]);
     assert_eq!(batch.failures, Vec::<String>::new());
     batch.projects.iter().for_each(|loaded| println!("{}", project_file::to_json(&loaded.project)));
