@@ -15,7 +15,7 @@ use super::worker::WorkerThread;
 use super::*;
 use crate::formats::stored::project_file;
 use crate::formats::task::Export;
-use crate::kit::{Flash, Model};
+use crate::kit::{Flash, KitModel};
 use crate::project::{Hardware, Project};
 use crate::protocol::{Ledger, LedgerStore, NoStore};
 use crate::workspace::{LibraryError, Save, Slot};
@@ -68,7 +68,7 @@ async fn opens_with_room_for_an_image_and_sends_a_command_in_one_write() {
     assert_eq!(Uint8Array::new(&fake.writes().get(0)).to_vec(), [0x26, 0x52, 0x58]);
     IDENTITY.chunks(3).for_each(|chunk| fake.receive(chunk));
     pause().await;
-    assert_eq!(connection.session().model(), Some(Model::Lcd64x32));
+    assert_eq!(connection.session().model(), Some(KitModel::Lcd64x32));
 }
 
 #[wasm_bindgen_test]
@@ -115,7 +115,7 @@ async fn a_line_error_ends_the_stream_but_not_the_connection() {
     }
     fake.receive(IDENTITY);
     pause().await;
-    assert_eq!((connection.session().model(), ending.get()), (Some(Model::Lcd64x32), None));
+    assert_eq!((connection.session().model(), ending.get()), (Some(KitModel::Lcd64x32), None));
 }
 
 #[wasm_bindgen_test]
@@ -159,7 +159,7 @@ async fn a_refused_port_names_both_causes() {
 }
 
 fn named(name: &str) -> Project {
-    Project::blank(Hardware::default_for(Model::Lcd36x24)).renamed(name)
+    Project::blank(Hardware::default_for(KitModel::Lcd36x24)).renamed(name)
 }
 
 #[wasm_bindgen_test]
@@ -223,7 +223,7 @@ async fn a_worker_that_does_not_load_fails_each_task_with_a_remedy() {
 
 #[wasm_bindgen_test]
 fn only_the_three_newest_ledgers_are_kept() {
-    let ledger = |mark| Ledger { mark: Some(mark), ..Ledger::erased(Flash::erased(Model::Lcd64x32)) };
+    let ledger = |mark| Ledger { mark: Some(mark), ..Ledger::erased(Flash::erased(KitModel::Lcd64x32)) };
     for mark in [1, 2, 3, 1, 4] {
         StoredLedgers.save(mark, &ledger(mark));
     }

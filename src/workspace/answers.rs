@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::dialogs::Dialogs;
 use super::notices::Topic;
 use super::{Answer, DialogId, DialogKind, Effect, KitCommand, MainView, Panel, Workspace};
-use crate::editor::{EditError, Editor, MenuForm};
+use crate::editor::{EditError, Editor, MenuForm, Misfit};
 use crate::formats::file::stem;
 use crate::formats::sheets::{NameOrder, SheetImport};
 use crate::kit::{Address, Key};
@@ -18,7 +18,7 @@ fn consequences_of_deleting(project: &Project, doomed: &[ClipId]) -> Vec<String>
     let doomed: HashSet<ClipId> = doomed.iter().copied().collect();
     let name = |id| if doomed.len() == 1 { "it".to_owned() } else { format!("“{}”", project.clip_name(id)) };
     let mut consequences = Vec::new();
-    for (key, start) in Key::BOTH.map(|key| (key, project.settings.start[key])) {
+    for (key, start) in project.model().keys().iter().map(|key| (key, project.settings.start[*key])) {
         if doomed.contains(&start) {
             consequences.push(format!(
                 "Key {} starts on {}, and will start on a neighbouring clip.",
@@ -29,7 +29,7 @@ fn consequences_of_deleting(project: &Project, doomed: &[ClipId]) -> Vec<String>
     }
     for from in project.clips.iter().filter(|clip| !doomed.contains(&clip.id)) {
         for (slot, target) in from.all_links().filter(|(_, target)| doomed.contains(target)) {
-            let when = if slot.trigger == Trigger::Press { "when pressed" } else { "at its end" };
+            let when = if slot.trigger == Trigger::End { "at its end" } else { "when pressed" };
             consequences.push(format!(
                 "“{}” shows {} on {} {when}; that key will stay as it is.",
                 from.name,
@@ -63,6 +63,8 @@ impl Workspace {
                 self.handle_kit_command(KitCommand::SetReplacingUnasked(true));
                 self.start_job(question.request.clone());
             }
+            (DialogKind::KitCode(script), Answer::Confirm) => self.run_unless_erasing(script.clone()),
+            (DialogKind::Misfit(misfit), Answer::Confirm) => self.convert_to_fit(misfit),
             (DialogKind::Erase(_), Answer::BackUpFirst) => self.back_up(),
             (DialogKind::Backup { name, flash }, Answer::BackUpFirst) => {
                 self.back_up();
@@ -124,6 +126,14 @@ impl Workspace {
         }
     }
 
+    fn convert_to_fit(&mut self, misfit: &Misfit) {
+        if self.edit(|editor| editor.convert_to_fit(misfit.clone()).map_err(|error| error.to_string())) {
+            let Misfit { name, key, to, needs_copy, .. } = misfit;
+            let what = if *needs_copy { format!("A copy of “{name}”") } else { format!("“{name}”") };
+            self.notices.say(Topic::Project, format!("{what} was redrawn at {to} for {key}. Undo takes that back."));
+        }
+    }
+
     fn apply_menu(&mut self, form: &MenuForm) {
         if self.edit(|editor| editor.apply_menu(form).map_err(|error| error.to_string())) {
             let menu = self.editor.clip();
@@ -162,9 +172,10 @@ impl Workspace {
         if are_added {
             let first = self.editor.clip();
             let place = if count == 1 { format!("the clip “{}”", first.name) } else { counted(count, "clip") };
-            let advice = match self.editor.project().settings.start[Key::One] == first.id {
-                true => format!("Key 1 starts on “{}”.", first.name),
-                false => "Link to it, or make it a key's start.".to_owned(),
+            let advice = match Key::BOTH.into_iter().find(|key| self.editor.project().settings.start[*key] == first.id)
+            {
+                Some(key) => format!("Key {} starts on “{}”.", key.number(), first.name),
+                None => "Link to it, or make it a key's start.".to_owned(),
             };
             self.notices.say(Topic::Project, format!("{verb} {} as {place}. {advice}", counted(frames, "frame")));
             self.emit(Effect::Reveal(MainView::Canvas));
@@ -188,8 +199,10 @@ impl Workspace {
 
     fn send_sheet(&mut self, import: &SheetImport) {
         let model = self.attached_model();
-        if import.sheet.model().is_some_and(|wanted| wanted != model) {
-            return self.notices.fail(Topic::Kit, format!("The sheet is not for a {model} kit. Attach the other one."));
+        if !import.sheet.models().contains(&model) {
+            return self
+                .notices
+                .fail(Topic::Kit, format!("The sheet is not for {}. Attach the other one.", model.with_article()));
         }
         let lines = import.sheet.lines(model);
         self.emit(Effect::Reveal(MainView::Console));

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::notices::Topic;
 use super::{Effect, Workspace};
-use crate::kit::{Face, Link};
+use crate::kit::{Face, Key, Link};
 use crate::project::{Clip, ClipId, CompileError, Compiled, Finding, Problem, Project, check, compile};
 use crate::protocol::wording::counted;
 
@@ -32,10 +32,11 @@ impl Build {
     }
 
     /// An attached kit may hold something else at the same address, so the picture must agree too.
-    pub fn clip_showing(&self, address: Link, face: &Face) -> Option<(ClipId, usize)> {
+    pub fn clip_showing(&self, key: Key, address: Link, face: &Face) -> Option<(ClipId, usize)> {
+        let display = self.project.model().display(key);
         let compiled =
-            self.compiled.as_ref().ok().filter(|compiled| compiled.flash.picture(address) == face.picture)?;
-        compiled.locate(address.target()?).map(|(clip, frame)| compiled.origin(clip, frame))
+            self.compiled.as_ref().ok().filter(|compiled| compiled.flash.picture(display, address) == face.picture)?;
+        compiled.locate(display, address.target()?).map(|(clip, frame)| compiled.origin(clip, frame))
     }
 }
 

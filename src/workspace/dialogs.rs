@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use super::Workspace;
 use super::documents::Next;
+use crate::editor::Misfit;
 use crate::formats::arrays::Arrays;
 use crate::formats::picture_set::PictureSet;
 use crate::formats::sheets::SheetImport;
 use crate::kit::Flash;
 use crate::lettering::Pack;
 use crate::project::ClipId;
-use crate::protocol::{KitReport, Request};
+use crate::protocol::{KitReport, Request, Script};
 
 /// The dialogs that a user opens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +56,9 @@ pub enum DialogKind {
         next: Next,
     },
     Erase(EraseQuestion),
+    /// These commands would store a kit code.
+    KitCode(Script),
+    Misfit(Box<Misfit>),
     Backup {
         name: String,
         flash: Flash,
@@ -109,13 +113,13 @@ impl DialogKind {
     fn fate(&self, change: Change) -> Fate {
         use Change::{Connection, Edit, Hardware, OtherProject, Redrawing};
         match (self, change) {
-            (Self::DeleteClips { .. } | Self::Panel(Panel::MoveFrames), Edit | OtherProject)
+            (Self::DeleteClips { .. } | Self::Misfit(_) | Self::Panel(Panel::MoveFrames), Edit | OtherProject)
             | (Self::Panel(Panel::KitSettings | Panel::NewMenu | Panel::EditMenu), Hardware | OtherProject)
             | (
                 Self::Panel(Panel::Share | Panel::Export | Panel::Generate | Panel::Replace) | Self::Unsaved { .. },
                 OtherProject,
             )
-            | (Self::Erase(_), Connection) => Fate::Goes,
+            | (Self::Erase(_) | Self::KitCode(_), Connection) => Fate::Goes,
             // These hold something that would be lost, or only show how things stand.
             (Self::Pictures(_) | Self::KitReport(_) | Self::Sheet { .. }, Hardware | OtherProject)
             | (Self::Backup { .. } | Self::Sheet { .. } | Self::Panel(Panel::KitTools), Connection)

@@ -197,9 +197,13 @@ impl Workspace {
         meant_for: DocumentId,
         ask: fn(&mut Dialogs, DialogKind),
     ) {
-        let (pictures, hardware) = (Arc::new(pictures), self.editor.project().hardware());
-        if meant_for == self.document() && pictures.is_exact(hardware) {
-            self.convert_pictures(pictures.clone(), pictures.suited_conversions(hardware), Destination::NewClip);
+        let (pictures, model) = (Arc::new(pictures), self.editor.project().model());
+        if meant_for == self.document() && pictures.is_exact(model) {
+            self.convert_pictures(
+                pictures.clone(),
+                pictures.suited_conversions(model, self.editor.clip().display),
+                Destination::NewClip,
+            );
         } else {
             ask(&mut self.dialogs, DialogKind::Pictures(pictures));
         }

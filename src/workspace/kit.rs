@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::dialogs::Change;
 use super::notices::Topic;
 use super::{DialogKind, Effect, EraseQuestion, KitCommand, KitNews, Workspace};
-use crate::kit::{Flash, Key, Model, Moment, PerKey};
+use crate::kit::{Flash, KitModel, Moment, PerKey};
 use crate::protocol::{Activity, Erasure, Identity, PreviewFrame, Progress, ReadScope, Request, Script, Speed};
 use crate::protocol::{Target, Verification};
 
@@ -15,7 +15,7 @@ const CLOSING_PATIENCE: Duration = Duration::from_secs(2);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Attachment {
     Identifying,
-    Ready(Identity, Model),
+    Ready(Identity, KitModel),
 }
 
 /// What was last sent to be written, by the name of its project or file.
@@ -83,7 +83,7 @@ impl KitState {
 
 impl Workspace {
     /// The model of whatever jobs would go to.
-    pub fn attached_model(&self) -> Model {
+    pub fn attached_model(&self) -> KitModel {
         match self.kit.attachment {
             Some(Attachment::Ready(_, model)) => model,
             _ => self.editor.project().model(),
@@ -111,7 +111,12 @@ impl Workspace {
             KitCommand::Verify => _ = self.start_job(Request::Verify),
             KitCommand::Check => _ = self.start_job(Request::Check),
             KitCommand::Run(script) => self.run_script(script),
-            KitCommand::Cancel => self.emit(Effect::CancelRequest),
+            KitCommand::Cancel => {
+                if self.kit.is_busy() && self.kit.attachment.is_some() && self.attached_model().is_oled() {
+                    self.notices.say(Topic::Kit, "Stopping once the picture under way is through…");
+                }
+                self.emit(Effect::CancelRequest);
+            }
             KitCommand::SetPreviewing(true) => {
                 let is_ready = matches!(self.kit.attachment, Some(Attachment::Ready(..)));
                 self.kit.is_previewing = is_ready && !self.kit.is_busy();
@@ -181,6 +186,15 @@ impl Workspace {
     }
 
     fn run_script(&mut self, script: Script) {
+        if script.may_set_kit_code() {
+            self.dialogs.show_last(DialogKind::KitCode(script));
+        } else {
+            self.run_unless_erasing(script);
+        }
+    }
+
+    /// Call only once the user has agreed to any kit code in it.
+    pub(super) fn run_unless_erasing(&mut self, script: Script) {
         if !script.erases() {
             self.start_job(Request::Run(script));
             return;
@@ -198,7 +212,7 @@ impl Workspace {
     fn start_emulator_from_clip(&mut self) {
         if self.kit.attachment.is_none() && self.compiled().is_some() {
             let (project, clip) = (self.editor.project().clone(), self.editor.focus().clip);
-            let key = project.keys_of(clip).first().copied().unwrap_or(Key::One);
+            let key = project.usual_key(self.editor.clip());
             self.emit(Effect::StartEmulatorFrom(key, clip));
             self.notices
                 .say(Topic::Project, format!("The emulator's {key} starts from “{}”.", project.clip_name(clip)));
@@ -218,10 +232,11 @@ impl Workspace {
 
     pub(super) fn follow_with_preview(&mut self) {
         let Some(frame) = self.editor.frame().filter(|_| self.kit.is_previewing) else { return };
-        let settings = &self.editor.project().settings;
+        let (settings, display) = (&self.editor.project().settings, self.editor.clip().display);
         let wanted = PreviewFrame {
             model: settings.hardware.model(),
-            picture: frame.picture.clone(),
+            display,
+            image: display.image_bytes(&frame.picture, frame.backlight.on),
             backlights: PerKey::from_fn(|key| settings.hardware.codes(frame.backlight, key)),
             level: settings.level,
         };
@@ -234,7 +249,13 @@ impl Workspace {
     }
 
     pub(super) fn disconnect(&mut self) {
-        if self.kit.attachment.is_none() || self.kit.close_by.is_some() {
+        if self.kit.attachment.is_none() {
+            return;
+        }
+        let patience = self.closing_patience();
+        if let Some(deadline) = &mut self.kit.close_by {
+            // Asked again, it no longer waits for a long image.
+            *deadline = (*deadline).min(self.now + CLOSING_PATIENCE);
             return;
         }
         if self.kit.progress.is_some_and(|progress| progress.activity != Activity::Previewing) {
@@ -242,8 +263,24 @@ impl Workspace {
         }
         self.end_preview();
         let is_ready = matches!(self.kit.attachment, Some(Attachment::Ready(..)));
-        self.kit.close_by = Some(self.now + if is_ready { CLOSING_PATIENCE } else { Duration::ZERO });
+        self.kit.close_by = Some(self.now + if is_ready { patience } else { Duration::ZERO });
         self.close_port_if_due();
+        if self.kit.close_by.is_some() && patience > CLOSING_PATIENCE {
+            self.notices
+                .say(Topic::Kit, "Disconnecting once this picture is through, so that the kit can be left running…");
+        }
+    }
+
+    /// An OLED's image cannot be broken off, and takes seconds.
+    fn closing_patience(&self) -> Duration {
+        let (model, is_erasing) =
+            (self.attached_model(), self.kit.progress.is_some_and(|it| it.activity == Activity::Erasing));
+        CLOSING_PATIENCE
+            + if model.is_oled() && !is_erasing {
+                self.kit.speed.time_to_read(model.facts().banks[0])
+            } else {
+                Duration::ZERO
+            }
     }
 
     pub(super) fn close_port_if_due(&mut self) {

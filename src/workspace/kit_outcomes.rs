@@ -12,11 +12,16 @@ impl Workspace {
     pub(super) fn handle_outcome(&mut self, outcome: Result<Outcome, JobError>) {
         self.kit.jobs_ended += 1;
         match outcome {
+            Ok(Outcome::Identified(_)) if self.kit.attachment.is_none() => {
+                self.rebuild(true);
+                let text = "The emulator is always the project's kit, so it has started again as that. Kit settings changes it.";
+                self.notices.say(Topic::Kit, text);
+            }
             Ok(Outcome::Identified(identity)) => {
                 if let Some(model) = identity.model() {
                     self.kit.attachment = Some(Attachment::Ready(identity, model));
                     self.dialogs.handle_change(Change::Connection);
-                    self.notices.say(Topic::Kit, format!("Connected to {identity}, a {model} kit."));
+                    self.notices.say(Topic::Kit, format!("Connected to {identity}, {}.", model.with_article()));
                 }
             }
             Ok(Outcome::Pushed(Pushed::NeedsErase(forecast))) => self.handle_need_to_erase(forecast),
@@ -138,8 +143,10 @@ impl Workspace {
         self.notices.end_status(Topic::Pushed);
         match error {
             JobError::Cancelled => {
-                self.notices
-                    .say(Topic::Kit, "Cancelled. If that was a push, the next one carries on where it stopped.");
+                self.notices.say(
+                    Topic::Kit,
+                    "Cancelled. If that was a push or a read, the next one carries on where it stopped.",
+                );
             }
             JobError::LeftErasing => self.notices.say(Topic::Kit, error.to_string()),
             _ => self.notices.fail(Topic::Kit, error.to_string()),

@@ -46,7 +46,7 @@ use crate::editor::Editor;
 use crate::kit::{Moment, earlier};
 use crate::protocol::LedgerStore;
 use dialogs::{Change, Dialogs};
-use documents::Documents;
+use documents::{Document, Documents};
 use importing::FileJobs;
 use library::Library;
 use notices::{Notices, Topic};
@@ -54,6 +54,7 @@ use work::Work;
 
 /// Lets a stroke be painted before the slower work that follows from it.
 const FOLLOW_UP_DELAY: Duration = Duration::from_millis(4);
+const MOST_FRAMES_LEFT_BEHIND: usize = 50;
 
 /// Everything that the page shows and decides, as a state machine with no I/O and no clock.
 ///
@@ -164,7 +165,13 @@ impl Workspace {
 
     /// Whether the browser should ask before the page is left.
     pub fn would_lose_work(&self) -> bool {
-        self.documents.all().any(|document| document.is_at_risk())
+        // A closing page can leave a project in local storage, but not a large one in colour.
+        let is_too_large = |document: &Document| {
+            document.project.model().is_oled() && document.project.frame_count() > MOST_FRAMES_LEFT_BEHIND
+        };
+        self.documents
+            .all()
+            .any(|document| document.is_at_risk() || (document.would_be_missed() && is_too_large(document)))
             || (self.kit.attachment.is_some() && self.kit.is_busy())
     }
 
@@ -188,7 +195,10 @@ impl Workspace {
         if place != self.place() {
             self.remember_place();
         }
-        if let Some(text) = &refusal {
+        if let Some(misfit) = self.editor.take_misfit() {
+            self.involvement += 1;
+            self.dialogs.show_first(DialogKind::Misfit(Box::new(misfit)));
+        } else if let Some(text) = &refusal {
             self.notices.fail(Topic::Project, text);
         }
         refusal.is_none()

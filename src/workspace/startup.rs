@@ -8,7 +8,7 @@ use super::notices::Topic;
 use super::{Build, Effect, Entry, KitState, LibraryError, Workspace};
 use crate::editor::{Editor, examples};
 use crate::formats::stored::project_file;
-use crate::kit::{Model, Moment};
+use crate::kit::{KitModel, Moment};
 use crate::lettering::Fonts;
 use crate::project::{ClipId, Hardware, Project};
 use crate::protocol::LedgerStore;
@@ -38,7 +38,7 @@ impl Workspace {
     pub fn new(startup: Startup, ledgers: Box<dyn LedgerStore>, seed: u64, now: Moment) -> Self {
         let starter = examples::STARTER
             .build(&Fonts::default())
-            .unwrap_or_else(|_| Project::blank(Hardware::default_for(Model::Lcd64x32)));
+            .unwrap_or_else(|_| Project::blank(Hardware::default_for(KitModel::Lcd64x32)));
         let starter = Arc::new(starter);
         let mut workspace = Self {
             editor: Editor::new(starter.clone()),

@@ -7,13 +7,12 @@ use super::{Destination, DialogKind, Effect, MainView, Offer, Workspace};
 use crate::editor::{Editor, Resizing};
 use crate::formats::picture_set::PictureSet;
 use crate::formats::pictures::Conversion;
-use crate::kit::Bitmap;
 use crate::project::{Clip, ClipId, Frame, Hardware, Invalid, Project};
 use crate::protocol::wording::counted;
 
 /// Small enough to keep each slice inside the benchmark's limit for one task.
 const PIXELS_PER_SLICE: usize = 400_000;
-const RESIZED_FRAMES_PER_SLICE: usize = 60;
+const RESIZED_PIXELS_PER_SLICE: usize = 120_000;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct WorkProgress {
@@ -31,7 +30,7 @@ pub enum Work {
         /// The clip and the frame that were current when it began.
         place: (ClipId, usize),
         hardware: Hardware,
-        done: Vec<Bitmap>,
+        done: Vec<Frame>,
     },
     Kit {
         hardware: Hardware,
@@ -63,8 +62,10 @@ impl Workspace {
         destination: Destination,
     ) {
         let project = self.editor.project();
-        if pictures.frame_count(&conversions).saturating_add(project.frame_count()) > Project::MOST_FRAMES {
-            return self.notices.fail(Topic::Project, Invalid::TooLarge.to_string());
+        if pictures.frame_count(&conversions).saturating_add(project.frame_count())
+            > Project::most_frames(project.model())
+        {
+            return self.notices.fail(Topic::Project, Invalid::TooLarge(project.model()).to_string());
         }
         let place = (self.editor.focus().clip, self.editor.focus().frame);
         self.begin_work(Work::Pictures {
@@ -79,7 +80,7 @@ impl Workspace {
 
     pub(super) fn change_kit(&mut self, hardware: Hardware, customer_bytes: Option<u16>) {
         self.work.retain(|work| !matches!(work, Work::Kit { .. }));
-        self.begin_work(Work::Kit { hardware, customer_bytes, resizing: Resizing::to(hardware.model()), done: 0 });
+        self.begin_work(Work::Kit { hardware, customer_bytes, resizing: Resizing::to(hardware), done: 0 });
     }
 
     /// Most is small enough to be done at once.
@@ -96,12 +97,18 @@ impl Workspace {
             Some(Work::Pictures { pictures, conversions, hardware, done, .. }) => {
                 if std::mem::replace(hardware, project.hardware()) != project.hardware() {
                     done.clear();
+                    let displays = hardware.model().displays();
+                    for conversion in
+                        conversions.iter_mut().filter(|conversion| !displays.contains(&conversion.display))
+                    {
+                        conversion.display = displays[0];
+                    }
                 }
                 pictures.convert_more(done, conversions, *hardware, PIXELS_PER_SLICE);
                 done.len() == pictures.frame_count(conversions)
             }
             Some(Work::Kit { resizing, done, .. }) => {
-                *done = resizing.advance(&project, RESIZED_FRAMES_PER_SLICE);
+                *done = resizing.advance(&project, RESIZED_PIXELS_PER_SLICE);
                 *done == project.frame_count()
             }
         };
@@ -116,10 +123,18 @@ impl Workspace {
                 self.place_pictures(pictures.clips(done, &conversions), destination, place)
             }
             Work::Kit { hardware, customer_bytes, resizing, .. } => {
-                let (before, model) = (self.editor.project().model(), hardware.model());
-                self.change(|editor| editor.set_kit_settings(hardware, customer_bytes, resizing));
-                if before != self.editor.project().model() {
-                    let text = format!("The project is now for the {model} kit. Undo brings the original back.");
+                let (before, model) = (self.editor.project().clone(), hardware.model());
+                self.change(|editor| editor.set_kit_settings(customer_bytes, resizing));
+                if before.model() != self.editor.project().model() {
+                    let name = if model.is_oled() { model.to_string() } else { format!("{model} kit") };
+                    let lost = match before.links_foreign_to(model) {
+                        0 => String::new(),
+                        count => format!(
+                            " Check the chain: it had {} for a key or a press that this kit lacks.",
+                            counted(count, "link")
+                        ),
+                    };
+                    let text = format!("The project is now for the {name}.{lost} Undo brings the original back.");
                     self.notices.say(Topic::Project, text);
                 }
             }

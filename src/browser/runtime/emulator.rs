@@ -8,7 +8,7 @@ use crate::browser::clock::{self, Alarm};
 use crate::browser::page;
 use crate::emulator::{Pace, Rig};
 use crate::kit::spi::DisplayCommand;
-use crate::kit::{Key, Moment, PerKey};
+use crate::kit::{Input, Key, Moment, PerKey};
 use crate::project::{ClipId, Project, Simulation};
 use crate::protocol::{JobError, Request};
 use crate::workspace::{Build, KitNews, NoticeCommand, PageEvent};
@@ -20,7 +20,7 @@ const EVENTS_BETWEEN_CLOCK_READS: usize = 2000;
 
 #[derive(Clone, Copy, Debug)]
 pub enum EmulatorCommand {
-    MoveKey(Key, bool),
+    MoveKey(Input, bool),
     SetPaused(bool),
     SetPercent(u32),
     /// Pauses, and goes on to the next timer expiry or blink.

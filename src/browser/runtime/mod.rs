@@ -13,7 +13,7 @@ pub use emulator::EmulatorCommand;
 use super::clock::{self, Alarm};
 use super::storage::StoredLedgers;
 use super::{files, packs, page};
-use crate::kit::{Face, Link, Moment, PerKey};
+use crate::kit::{Face, Link, Moment, PerInput, PerKey};
 use crate::workspace::{Effect, Event, MainView, NoticeCommand, PackNews, PageEvent, ProjectCommand, Workspace};
 
 /// The two keys, of the kit if one is attached and otherwise of the emulator.
@@ -21,7 +21,7 @@ use crate::workspace::{Effect, Event, MainView, NoticeCommand, PackNews, PageEve
 pub struct Keys {
     pub faces: PerKey<Option<Face>>,
     pub shown: PerKey<Option<Link>>,
-    pub pressed: PerKey<bool>,
+    pub pressed: PerInput<bool>,
 }
 
 /// What the page is told, so that it can draw again.

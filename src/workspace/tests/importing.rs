@@ -1,20 +1,20 @@
 use super::world::{Tab, blank, file, file_of, has_clip, picture_file};
 use crate::editor::{Editor, Tool};
 use crate::formats::pictures::Conversion;
-use crate::kit::Model;
+use crate::kit::KitModel;
 use crate::project::testing::project_of;
 use crate::project::{ClipId, Hardware};
 use crate::workspace::*;
 
 fn suited_conversions(tab: &Tab) -> Vec<Conversion> {
     let DialogKind::Pictures(pictures) = &*tab.dialog() else { panic!("the pictures are asked about") };
-    pictures.suited_conversions(tab.project().hardware())
+    pictures.suited_conversions(tab.project().model(), tab.workspace.editor().clip().display)
 }
 
 #[test]
 fn pictures_that_wait_behind_projects_are_converted_for_the_project_that_is_opened() {
     let mut tab = Tab::fresh();
-    for (model, name) in [(Model::Lcd36x24, "Small"), (Model::Lcd64x32, "Large")] {
+    for (model, name) in [(KitModel::Lcd36x24, "Small"), (KitModel::Lcd64x32, "Large")] {
         tab.import(file_of(&blank(model, name)));
     }
     tab.show_projects();
@@ -39,7 +39,7 @@ fn pictures_that_fit_are_asked_about_if_another_project_was_opened_meanwhile() {
 #[test]
 fn a_project_file_that_arrives_during_an_edit_is_stored_and_offered() {
     let mut tab = Tab::fresh();
-    tab.send(FileCommand::Import(vec![file_of(&blank(Model::Lcd36x24, "Slow"))]));
+    tab.send(FileCommand::Import(vec![file_of(&blank(KitModel::Lcd36x24, "Slow"))]));
     tab.add_clip("Meanwhile");
     tab.settle();
     assert!(has_clip(&tab.project(), "Meanwhile"));
@@ -88,7 +88,7 @@ fn a_long_change_of_kit_shows_progress_and_is_all_or_nothing() {
     let before = tab.project();
     let start = |tab: &mut Tab| {
         tab.send(Panel::KitSettings);
-        tab.answer(Answer::KitSettings(Hardware::default_for(Model::Lcd36x24), None));
+        tab.answer(Answer::KitSettings(Hardware::default_for(KitModel::Lcd36x24), None));
         assert!(tab.workspace.work_progress().is_some_and(|progress| progress.fraction < Some(0.5)));
     };
     start(&mut tab);
@@ -100,7 +100,7 @@ fn a_long_change_of_kit_shows_progress_and_is_all_or_nothing() {
     tab.add_clip("Meanwhile");
     let edited = tab.project();
     tab.settle();
-    assert!(tab.project().model() == Model::Lcd36x24 && has_clip(&tab.project(), "Meanwhile"));
+    assert!(tab.project().model() == KitModel::Lcd36x24 && has_clip(&tab.project(), "Meanwhile"));
     tab.edit(Editor::undo);
     assert_eq!(tab.project(), edited);
 }
@@ -109,7 +109,7 @@ fn a_long_change_of_kit_shows_progress_and_is_all_or_nothing() {
 fn a_project_that_is_dropped_on_a_form_leaves_the_form_open() {
     let mut tab = Tab::fresh();
     tab.send(Panel::Generate);
-    tab.import(file_of(&blank(Model::Lcd36x24, "Dropped")));
+    tab.import(file_of(&blank(KitModel::Lcd36x24, "Dropped")));
     assert!(tab.dialog().is_form() && matches!(tab.offer(), Some(Offer::Open(_))));
 }
 

@@ -1,12 +1,12 @@
 use super::world::{SharedStorage, Tab, blank, file, file_of, has_clip};
 use crate::editor::Editor;
 use crate::formats::stored::project_file;
-use crate::kit::Model;
+use crate::kit::KitModel;
 use crate::workspace::*;
 
 fn with_open(name: &str) -> Tab {
     let mut tab = Tab::fresh();
-    tab.import(file_of(&blank(Model::Lcd64x32, name)));
+    tab.import(file_of(&blank(KitModel::Lcd64x32, name)));
     tab
 }
 
@@ -82,7 +82,7 @@ fn after_a_fork_undo_takes_back_the_edit_and_keeps_the_new_name() {
     tab.settle();
     assert_eq!(tab.storage.borrow().names(), ["Panel", "Panel (copy)"]);
     tab.edit(Editor::undo);
-    assert_eq!(*tab.project(), blank(Model::Lcd64x32, "Panel (copy)"));
+    assert_eq!(*tab.project(), blank(KitModel::Lcd64x32, "Panel (copy)"));
     assert!(stored_has_clip(&tab, "Theirs"));
 }
 
@@ -92,7 +92,7 @@ fn a_stored_project_with_misfit_pictures_opens_and_they_are_named() {
     storage.borrow_mut().put("damaged", include_bytes!("../../../tests/fixtures/v1.misfit.library.bin").to_vec());
     storage.borrow_mut().last_open = Some("damaged".to_owned());
     let tab = Tab::open(&storage);
-    assert_eq!((tab.project().model(), tab.alert()), (Model::Lcd36x24, String::new()));
+    assert_eq!((tab.project().model(), tab.alert()), (KitModel::Lcd36x24, String::new()));
     assert!(tab.status().contains("converted"), "{}", tab.status());
 }
 
@@ -116,7 +116,7 @@ fn an_entry_that_cannot_be_read_can_be_downloaded_and_deleted() {
 #[test]
 fn a_downloaded_library_entry_imports() {
     let mut tab = Tab::fresh();
-    tab.import(file("entry.keyflip.bin", project_file::to_compact(&blank(Model::Lcd36x24, "Entry"))));
+    tab.import(file("entry.keyflip.bin", project_file::to_compact(&blank(KitModel::Lcd36x24, "Entry"))));
     assert_eq!(tab.name(), "Entry");
 }
 
@@ -136,7 +136,7 @@ fn undoing_the_deletion_of_the_open_project_brings_back_its_last_edit() {
 #[test]
 fn only_the_last_project_that_was_asked_for_opens() {
     let mut tab = with_open("First");
-    tab.import(file_of(&blank(Model::Lcd64x32, "Second")));
+    tab.import(file_of(&blank(KitModel::Lcd64x32, "Second")));
     tab.show_projects();
     tab.send(LibraryCommand::Open(tab.entry_named("First")));
     tab.send(ProjectCommand::New);

@@ -1,6 +1,6 @@
 use super::world::{Tab, blank, file, file_of, has_clip};
 use crate::formats::stored::listing;
-use crate::kit::{Model, Record};
+use crate::kit::{KitModel, Record};
 use crate::project::compile;
 use crate::project::testing::project_of;
 use crate::protocol::{Erasure, JobError, ReadScope, Request};
@@ -17,7 +17,7 @@ fn pushed() -> Tab {
 fn asked_to_erase() -> Tab {
     let mut tab = Tab::fresh();
     tab.import(file_of(&project_of(&[&[100, 100]])));
-    tab.connect(Model::Lcd64x32);
+    tab.connect(KitModel::Lcd64x32);
     tab.send(KitCommand::SetVerifying(false));
     tab.send(KitCommand::Push);
     tab.let_kit_answer();
@@ -32,7 +32,7 @@ fn assert_test_project_is_being_written(tab: &Tab) {
 #[test]
 fn the_kit_gets_the_project_that_the_erase_question_named() {
     let mut tab = asked_to_erase();
-    tab.import(file_of(&blank(Model::Lcd64x32, "Dropped")));
+    tab.import(file_of(&blank(KitModel::Lcd64x32, "Dropped")));
     assert!(matches!(&*tab.dialog(), DialogKind::Erase(question) if question.paragraphs[1].contains("“Test”")));
     tab.answer(Answer::Confirm);
     assert_test_project_is_being_written(&tab);
@@ -54,7 +54,7 @@ fn an_erase_question_does_not_carry_over_to_the_next_kit() {
     let mut tab = asked_to_erase();
     let question = tab.workspace.dialog().unwrap().id;
     tab.close_port(true);
-    tab.connect(Model::Lcd64x32);
+    tab.connect(KitModel::Lcd64x32);
     tab.send(Reply(question, Answer::Confirm));
     assert!(tab.workspace.dialog().is_none() && tab.for_kit.is_empty());
 }
@@ -114,8 +114,8 @@ fn with_storage_blocked_a_project_read_from_a_kit_is_not_replaced_unasked() {
 #[test]
 fn a_backup_can_be_downloaded_again_after_anything_else() {
     let mut tab = Tab::fresh();
-    tab.connect(Model::Lcd36x24);
-    let flash = compile(&blank(Model::Lcd36x24, "Old")).unwrap().flash;
+    tab.connect(KitModel::Lcd36x24);
+    let flash = compile(&blank(KitModel::Lcd36x24, "Old")).unwrap().flash;
     tab.import(file("old.txt", listing::backup_text(&flash)));
     tab.answer(Answer::BackUpFirst);
     tab.let_kit_answer();

@@ -2,7 +2,7 @@ use super::world::*;
 use crate::editor::Tool;
 use crate::formats::stored::share;
 use crate::formats::task::Export;
-use crate::kit::{Key, Model};
+use crate::kit::{Key, KitModel};
 use crate::workspace::*;
 
 fn write(tab: &mut Tab, text: &'static str) {
@@ -15,7 +15,7 @@ fn write(tab: &mut Tab, text: &'static str) {
 fn connected() -> Tab {
     let mut tab = Tab::fresh();
     tab.send(ProjectCommand::New);
-    tab.connect(Model::Lcd64x32);
+    tab.connect(KitModel::Lcd64x32);
     tab
 }
 
@@ -83,7 +83,7 @@ fn only_a_question_about_this_browsers_own_push_is_calm_and_can_be_turned_off() 
     assert_kit_has_the_label(&tab);
 
     tab.close_port(true);
-    tab.connect(Model::Lcd64x32);
+    tab.connect(KitModel::Lcd64x32);
     tab.add_clip("Spare");
     let question = question(&mut tab);
     assert!(!question.replaces_own_push);
@@ -92,7 +92,7 @@ fn only_a_question_about_this_browsers_own_push_is_calm_and_can_be_turned_off() 
 
 #[test]
 fn a_link_that_is_opened_again_makes_no_twin_and_never_takes_back_a_change() {
-    let link = share::fragment(&blank(Model::Lcd36x24, "Shared")).unwrap();
+    let link = share::fragment(&blank(KitModel::Lcd36x24, "Shared")).unwrap();
     let mut tab = Tab::fresh();
     let open_twice = |tab: &mut Tab| {
         for _ in 0..2 {

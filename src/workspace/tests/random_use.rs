@@ -8,7 +8,7 @@ use fastrand::Rng;
 use super::world::{SharedStorage, Tab, blank, file, file_of, picture_file};
 use crate::editor::{Editor, Transform};
 use crate::formats::stored::{listing, project_file};
-use crate::kit::{Key, Model, Record};
+use crate::kit::{Key, KitModel, Record};
 use crate::project::{Hardware, Project, compile};
 use crate::protocol::{Command, Erasure, JobError, ReadScope, Request};
 use crate::workspace::*;
@@ -54,8 +54,8 @@ struct Run {
 }
 
 impl Run {
-    fn model(&mut self) -> Model {
-        Model::ALL[self.random.usize(..2)]
+    fn model(&mut self) -> KitModel {
+        *KitModel::OLEDS.get(self.random.usize(..12)).unwrap_or(&KitModel::LCDS[self.random.usize(..2)])
     }
 
     fn new_mark(&mut self) -> String {
@@ -188,7 +188,13 @@ impl Run {
             }
             DialogKind::Pictures(pictures) => {
                 assert!(is_same_project && before.hardware() == project.hardware());
-                reply(tab, Answer::Convert(pictures.suited_conversions(project.hardware()), Destination::NewClip));
+                reply(
+                    tab,
+                    Answer::Convert(
+                        pictures.suited_conversions(project.model(), project.model().displays()[0]),
+                        Destination::NewClip,
+                    ),
+                );
                 assert_eq!(tab.project().clips.iter().filter(|clip| before.clip(clip.id).is_none()).count(), 1);
                 "pictures"
             }

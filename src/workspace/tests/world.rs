@@ -11,7 +11,7 @@ use crate::formats::file::File;
 use crate::formats::opening;
 use crate::formats::stored::project_file;
 use crate::formats::stored::summary::Summary;
-use crate::kit::{Model, Moment};
+use crate::kit::{KitModel, Moment};
 use crate::lettering::{Fonts, Pack};
 use crate::project::{Hardware, Project};
 use crate::protocol::{Identity, JobError, NoStore, Outcome, Request, Speed};
@@ -98,7 +98,7 @@ pub struct Tab {
     now: Moment,
 }
 
-pub fn blank(model: Model, name: &str) -> Project {
+pub fn blank(model: KitModel, name: &str) -> Project {
     Project::blank(Hardware::default_for(model)).renamed(name)
 }
 
@@ -148,7 +148,7 @@ impl Tab {
             requests: Vec::new(),
             downloads: Vec::new(),
             ended_jobs: Vec::new(),
-            rig: Rig::new(Model::Lcd64x32, Readings::default()),
+            rig: Rig::new(KitModel::Lcd64x32, Readings::default()),
             now: Moment::ZERO,
         };
         drop(storage);
@@ -233,7 +233,7 @@ impl Tab {
         self.send(KitNews::Outcome(outcome));
     }
 
-    pub fn connect(&mut self, model: Model) {
+    pub fn connect(&mut self, model: KitModel) {
         self.for_kit.clear();
         self.rig = Rig::new(model, Readings::default());
         self.send(KitNews::PortOpened);
