@@ -36,7 +36,7 @@ const fn action(label: &'static str, icon: Icon, keys: &'static str, run: Run) -
     Action { label, icon, keys, run }
 }
 
-pub const TOOLS: [Action; 9] = [
+pub const TOOLS: [Action; 10] = [
     action("Pencil", Icon::PENCIL, "B", Run::Tool(Tool::Pencil)),
     action("Eraser", Icon::ERASER, "E", Run::Tool(Tool::Eraser)),
     action("Line", Icon::LINE, "L", Run::Tool(Tool::Line)),
@@ -46,6 +46,7 @@ pub const TOOLS: [Action; 9] = [
     action("Select", Icon::SELECT, "M", Run::Tool(Tool::Select)),
     action("Text", Icon::TEXT, "T", Run::Tool(Tool::Text)),
     action("Icon", Icon::SHAPES, "S", Run::Tool(Tool::Icon)),
+    action("Eyedropper", Icon::EYEDROPPER, "Y", Run::Tool(Tool::Eyedropper)),
 ];
 
 pub const TRANSFORMS: [Action; 10] = [

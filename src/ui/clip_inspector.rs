@@ -1,8 +1,9 @@
 //! The chosen clip's name, links, start and pin, in plain words.
 
+use super::link_names;
 use super::prelude::*;
 use crate::editor::Editor;
-use crate::kit::{Address, Key, PerKey};
+use crate::kit::{Address, Key, KitModel, PerKey};
 use crate::project::{AtEnd, ClipId, LinkSlot, Menu, Storage, Trigger};
 use crate::workspace::{Build, Panel};
 
@@ -22,13 +23,37 @@ fn LinkFields(
     editor: EditorView,
     edit: Sender<Edit>,
 ) -> impl IntoView {
-    let field = move |(key, label): (Key, &'static str)| {
-        let slot = LinkSlot { trigger, key };
-        let set =
-            move |target: Option<ClipId>| edit.apply(move |editor| editor.set_link(editor.focus().clip, slot, target));
-        view! { <ListSelect label options=targets value=move || editor.clip.shared().link(slot) set /> }
+    let fields = move |model: KitModel| {
+        let field = |slot: LinkSlot| {
+            let set = move |target: Option<ClipId>| {
+                edit.apply(move |editor| editor.set_link(editor.focus().clip, slot, target))
+            };
+            let label = link_names::field_label(model, slot);
+            view! { <ListSelect label options=targets value=move || editor.clip.shared().link(slot) set /> }
+        };
+        let is_wanted = |slot: &LinkSlot| (slot.trigger == Trigger::End) == (trigger == Trigger::End);
+        model.facts().links.into_iter().filter(is_wanted).map(field).collect_view().into_any()
     };
-    [(Key::One, "Key 1 shows"), (Key::Two, "Key 2 shows")].map(field)
+    keyed(move || editor.model.cloned(), fields)
+}
+
+/// For a kit whose keys have different displays.
+#[component]
+fn DisplayField(editor: EditorView, edit: Sender<Edit>) -> impl IntoView {
+    let key = SlimMemo::new(move || editor.project.shared().first_fitting_key(&editor.clip.shared()));
+    let is_shown =
+        SlimMemo::new(move || editor.project.shared().demands().any(|(_, id)| id == editor.focus.shared().clip));
+    let button = move |(key, is_shown): (Key, bool)| {
+        let label = format!("{} for {key}", if is_shown { "Copy" } else { "Redraw" });
+        let tooltip = format!("At {}, the size of its display", editor.model.peek().display(key));
+        view! { <Button label tooltip action=move || edit.attempt(Editor::redraw_clip_for_other_key) /> }.into_any()
+    };
+    view! {
+        <div class="row" role="group" aria-label="Display">
+            <span class="grow">{move || format!("{}, {}", editor.display.cloned(), key.cloned())}</span>
+            {keyed(move || (key.cloned().other(), is_shown.cloned()), button)}
+        </div>
+    }
 }
 
 #[component]
@@ -42,6 +67,12 @@ fn PinFields(editor: EditorView, edit: Sender<Edit>, built: SlimMemo<Build>) -> 
         let clip = editor.clip.shared();
         clip.frames.len() > 1 && (clip.pin.is_some() || clip.storage != Storage::default())
     };
+    let storages = SlimMemo::new(move || {
+        let fits = |key| editor.model.cloned().keys_with(editor.display.cloned()).any(|own| own == key);
+        let offered =
+            STORAGES.into_iter().filter(|(storage, _)| !matches!(storage, Storage::ForKey(key) if !fits(*key)));
+        offered.map(|(storage, name)| (storage, name.to_owned())).collect()
+    });
     let set_storage = move |storage: Storage| edit.apply(move |editor| editor.set_storage(storage));
     let meaning = move || {
         let built = built.shared();
@@ -52,7 +83,7 @@ fn PinFields(editor: EditorView, edit: Sender<Edit>, built: SlimMemo<Build>) -> 
             <TextField label="Pin address" placeholder="automatic" value=pin set=set_pin />
         </div>
         <When is_so=does_storage_matter>
-            <Select label="Stored" options=&STORAGES value=move || editor.clip.shared().storage set=set_storage />
+            <ListSelect label="Stored" options=storages value=move || editor.clip.shared().storage set=set_storage />
             <p class="hint">{meaning}</p>
         </When>
     }
@@ -70,7 +101,7 @@ fn MenuFields(editor: EditorView, edit: Sender<Edit>, panels: Sender<Panel>) -> 
     };
     let partners = SlimMemo::new(move || {
         let (project, mut partners) = (editor.project.shared(), targets.cloned());
-        let shown_on = project.keys_of(editor.focus.shared().clip).first().copied().unwrap_or(Key::One);
+        let shown_on = project.usual_key(&editor.clip.shared());
         partners[0].1 = format!("({})", project.clip_name(project.settings.start[shown_on.other()]));
         partners
     });
@@ -102,7 +133,10 @@ fn MenuFields(editor: EditorView, edit: Sender<Edit>, panels: Sender<Panel>) -> 
         <When is_so=move || editor.clip.shared().menu.is_some_and(Menu::chooses)>
             <fieldset>
                 <legend class="name">{row_name}</legend>
-                {[(Key::One, "Key 1 shows"), (Key::Two, "Key 2 shows")].map(link)}
+                {keyed(
+                    move || editor.model.cloned(),
+                    move |model| link_names::row_links(model).map(link).collect_view().into_any(),
+                )}
             </fieldset>
         </When>
     }
@@ -123,17 +157,22 @@ pub fn ClipInspector(
         }
         targets
     });
-    let whose_press =
-        move || format!("When pressed {}", editor.project.shared().whose_press(editor.focus.shared().clip));
+    let whose_press = move || {
+        format!("When pressed {}", editor.project.shared().whose_press(editor.focus.shared().clip))
+            .trim_end()
+            .to_owned()
+    };
     let end = SlimMemo::new(move || match editor.clip.shared().at_end {
         AtEnd::GoTo(_) => GO_TO,
         other => other,
     });
     let start_button = move |key: Key| {
         let is_start = move || editor.project.shared().settings.start[key] == editor.focus.shared().clip;
+        let label =
+            if editor.model.peek().has_one_key() { "Rocker".to_owned() } else { format!("Key {}", key.number()) };
         view! {
             <Button
-                label=format!("Key {}", key.number())
+                label
                 tooltip=format!("Show this clip on {key} at power-up")
                 pressed=is_start
                 action=move || edit.apply(move |editor| editor.set_start(key))
@@ -147,8 +186,16 @@ pub fn ClipInspector(
             <TextField label="Clip name" value=move || editor.clip.shared().name.clone() set=rename />
             <div class="field" role="group" aria-label="Starts on">
                 <span>"Starts on"</span>
-                <span class="row fill">{Key::BOTH.map(start_button)}</span>
+                <span class="row fill">
+                    {keyed(
+                        move || editor.model.cloned(),
+                        move |model| model.keys().iter().copied().map(start_button).collect_view().into_any(),
+                    )}
+                </span>
             </div>
+            <When is_so=move || editor.model.cloned().is_mixed()>
+                <DisplayField editor edit />
+            </When>
             <When is_so=is_menu>
                 <MenuFields editor edit panels />
             </When>

@@ -17,7 +17,10 @@ fn ClipRow(index: usize, editor: EditorView, dragging: Dragging) -> impl IntoVie
     let clip = SlimMemo::new(move || editor.project.shared().clips.get(index).cloned());
     let id = SlimMemo::new(move || clip.cloned().map(|clip| clip.id));
     let start_badge = move |key: Key| {
-        let is_start = move || id.cloned() == Some(editor.project.shared().settings.start[key]);
+        let is_start = move || {
+            editor.model.cloned().keys().contains(&key)
+                && id.cloned() == Some(editor.project.shared().settings.start[key])
+        };
         view! {
             <span class="badge" data-key=key.number() title=format!("Start of {key}") hidden=move || !is_start()>
                 {key.number()}
@@ -31,7 +34,8 @@ fn ClipRow(index: usize, editor: EditorView, dragging: Dragging) -> impl IntoVie
         } else {
             counted(clip.frames.len(), "frame")
         };
-        Some(length + &clip.pin.map(|pin| format!(" · at {pin}")).unwrap_or_default())
+        let display = if editor.model.cloned().is_mixed() { format!(" · {}", clip.display) } else { String::new() };
+        Some(length + &display + &clip.pin.map(|pin| format!(" · at {pin}")).unwrap_or_default())
     };
     view! {
         <div

@@ -8,7 +8,7 @@ use super::slim::SlimMemo;
 use crate::browser::runtime::{EmulatorCommand, Runtime};
 use crate::editor::{Editor, Focus};
 use crate::kit::spi::DisplayCommand;
-use crate::kit::{Colour, Key, Model, Moment};
+use crate::kit::{Colour, Display, Key, KitModel, Moment};
 use crate::lettering::Fonts;
 use crate::project::{Clip, ClipId, Frame, Hardware, Project};
 use crate::protocol::{Progress, Session, Verification};
@@ -62,6 +62,8 @@ impl Root {
         EditorView {
             source: SlimMemo::constant(self),
             project,
+            display: SlimMemo::new(move || clip.shared().display),
+            model: SlimMemo::new(move || project.shared().model()),
             hardware: SlimMemo::new(move || project.shared().hardware()),
             fonts: self.memo(|workspace| workspace.editor().fonts().clone()),
             have_packs_failed: self.memo(Workspace::have_packs_failed),
@@ -111,6 +113,9 @@ pub struct EditorView {
     source: SlimMemo<Root>,
     pub project: SlimMemo<Project>,
     pub hardware: SlimMemo<Hardware>,
+    pub model: SlimMemo<KitModel>,
+    /// The current clip's.
+    pub display: SlimMemo<Display>,
     pub fonts: SlimMemo<Fonts>,
     pub have_packs_failed: SlimMemo<bool>,
     pub focus: SlimMemo<Focus>,
@@ -136,7 +141,14 @@ impl EditorView {
     pub fn link_targets(self) -> SlimMemo<Vec<(Option<ClipId>, String)>> {
         SlimMemo::new(move || {
             let project = self.project.shared();
-            let clips = project.clips.iter().map(|clip| (Some(clip.id), clip.name.clone()));
+            let name = |clip: &Clip| {
+                if project.model().is_mixed() {
+                    format!("{} · {}", clip.name, clip.display)
+                } else {
+                    clip.name.clone()
+                }
+            };
+            let clips = project.clips.iter().map(|clip| (Some(clip.id), name(clip)));
             std::iter::once((None, "(stays)".to_owned())).chain(clips).collect()
         })
     }
@@ -146,7 +158,7 @@ impl EditorView {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct KitView {
     pub attachment: Option<Attachment>,
-    pub model: Model,
+    pub model: KitModel,
     pub progress: Option<Progress>,
     pub is_busy: bool,
     pub verification: Verification,

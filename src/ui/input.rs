@@ -10,7 +10,7 @@ use super::{draw, keys};
 use crate::browser::runtime::EmulatorCommand;
 use crate::browser::{files, page, worker};
 use crate::editor::{Editor, Tool};
-use crate::kit::{Bitmap, Key};
+use crate::kit::Bitmap;
 use crate::workspace::FileCommand;
 
 fn target_matches(event: &ev::Event, selector: &str) -> bool {
@@ -54,7 +54,7 @@ fn Shortcuts(
             return;
         }
         let is_text_in_hand = *tab.peek() == Tab::Draw && editor.peek(Editor::tool) == Tool::Text;
-        if let Some(key) = keys::kit_key(&event).filter(|_| !chord.starts_with("Ctrl")) {
+        if let Some(key) = keys::kit_key(&event, *editor.model.peek()).filter(|_| !chord.starts_with("Ctrl")) {
             emulator.command(EmulatorCommand::MoveKey(key, true));
         } else if is_text_in_hand && keys::types(&event) && !["T", " "].contains(&chord.as_str()) {
             // Wherever the focus has strayed to, a letter goes into the label and is no shortcut.
@@ -72,12 +72,12 @@ fn Shortcuts(
         }
     });
     window_event_listener(ev::keyup, move |event| {
-        if let Some(key) = keys::kit_key(&event) {
+        if let Some(key) = keys::kit_key(&event, *editor.model.peek()) {
             emulator.command(EmulatorCommand::MoveKey(key, false));
         }
     });
     window_event_listener(ev::blur, move |_| {
-        for key in Key::BOTH {
+        for &key in editor.model.peek().facts().inputs {
             emulator.command(EmulatorCommand::MoveKey(key, false));
         }
     });

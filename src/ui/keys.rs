@@ -2,7 +2,7 @@
 
 use leptos::ev;
 
-use crate::kit::Key;
+use crate::kit::{Input, KitModel};
 
 /// The key code of a press that an input method has taken.
 const TAKEN_BY_INPUT_METHOD: u32 = 229;
@@ -34,9 +34,9 @@ pub fn chord(event: &ev::KeyboardEvent) -> String {
 }
 
 /// By its place, as AZERTY has its digits on Shift, which may be let go of first.
-pub fn kit_key(event: &ev::KeyboardEvent) -> Option<Key> {
+pub fn kit_key(event: &ev::KeyboardEvent, model: KitModel) -> Option<Input> {
     let name = event.code().strip_prefix("Digit").map_or_else(|| event.key(), str::to_owned);
-    Key::BOTH.into_iter().find(|key| key.number().to_string() == name)
+    model.facts().inputs.iter().copied().find(|input| input.number().to_string() == name)
 }
 
 /// Whether it would put a character in a field.

@@ -40,8 +40,8 @@ pub fn SizeField(
     let options = SlimMemo::new(move || {
         let (project, no_fonts) = (editor.project.shared(), Fonts::default());
         let mut heights = match font.cloned() {
-            Some(font) => project.painter(&no_fonts).typesetter.heights(&font),
-            None => (6..=project.model().size().height).step_by(2).collect(),
+            Some(font) => project.painter(&no_fonts, editor.display.cloned()).typesetter.heights(&font),
+            None => (6..=editor.display.cloned().size().height).step_by(2).collect(),
         };
         // Another font or kit may have left it at a size that is not one of these.
         if let Some(height) = value.cloned().filter(|height| !heights.contains(height)) {

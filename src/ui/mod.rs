@@ -4,6 +4,7 @@
 mod actions;
 mod clip_inspector;
 mod clip_list;
+mod colour_field;
 mod dialogs;
 mod draw;
 mod footer;
@@ -13,6 +14,7 @@ mod input;
 mod keys;
 mod kit;
 mod lettering_fields;
+mod link_names;
 mod on_demand;
 mod shell;
 mod slim;

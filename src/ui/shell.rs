@@ -57,7 +57,7 @@ pub fn Shell(runtime: &'static Runtime, fetch_views: FetchViews) -> impl IntoVie
     let built = SlimMemo::by_identity(move || root.read(|workspace| workspace.build().clone()));
     let showing = SlimMemo::new(move || {
         let keys = keys.shared();
-        PerKey::from_fn(|key| built.shared().clip_showing(keys.shown[key]?, keys.faces[key].as_ref()?))
+        PerKey::from_fn(|key| built.shared().clip_showing(key, keys.shown[key]?, keys.faces[key].as_ref()?))
     });
     let performer = Performer::new(edit, canvas, root.sender(), root.sender(), root.sender());
     let clips_showing = SlimMemo::new(move || showing.cloned().map(|shown| shown.map(|(clip, _)| clip)));

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::original::RasterPicture;
 use super::replier::Replier;
 use crate::formats::arrays::{Array, Arrays, Layout, Reading};
+use crate::kit::KitModel;
 use crate::ui::prelude::*;
 use crate::workspace::Answer;
 
@@ -16,6 +17,7 @@ struct Form {
     arrays: SlimMemo<Arrays>,
     readings: SlimSignal<Vec<Reading>>,
     shown: SlimSignal<usize>,
+    is_in_colour: bool,
 }
 
 impl Form {
@@ -51,7 +53,7 @@ fn Thumbnails(form: Form) -> impl IntoView {
                 on:click=move |_| form.shown.put(index)
             >
                 <span class="well">
-                    <RasterPicture picture />
+                    <RasterPicture picture is_in_colour=form.is_in_colour />
                 </span>
                 <span class="name">{name.clone()}</span>
             </button>
@@ -142,7 +144,7 @@ fn Frames(form: Form, reading: SlimMemo<Reading>) -> impl IntoView {
     view! {
         <figure>
             <div class="well">
-                <RasterPicture picture />
+                <RasterPicture picture is_in_colour=form.is_in_colour />
             </div>
             <div hidden=move || count.cloned() == 1>
                 <Slider
@@ -159,17 +161,23 @@ fn Frames(form: Form, reading: SlimMemo<Reading>) -> impl IntoView {
 }
 
 #[component]
-pub fn ArraysDialog(name: String, arrays: Arc<Arrays>, key: [u32; 2], reply: Replier) -> impl IntoView {
+pub fn ArraysDialog(name: String, arrays: Arc<Arrays>, model: KitModel, reply: Replier) -> impl IntoView {
     let (readings, total) = (arrays.guesses(), arrays.arrays.len());
     let shown = SlimSignal::new(readings.iter().position(|reading| reading.is_included).unwrap_or(0));
     let left_out: Vec<String> = arrays.left_out.iter().map(|reason| format!("Left out: {reason}.")).collect();
-    let form =
-        Form { arrays: SlimMemo::by_identity(move || arrays.clone()), readings: SlimSignal::new(readings), shown };
+    let form = Form {
+        arrays: SlimMemo::by_identity(move || arrays.clone()),
+        readings: SlimSignal::new(readings),
+        shown,
+        is_in_colour: model.displays()[0].is_in_colour(),
+    };
     let reading = SlimMemo::new(move || form.reading(shown.cloned()));
     let frames = SlimMemo::new(move || form.arrays.peek().frame_count(&form.readings.shared()));
     let summary = move || {
         let included = form.readings.shared().iter().filter(|reading| reading.is_included).count();
-        let is_scaled = form.readings.shared().iter().any(|reading| reading.is_included && reading.size != key);
+        let is_scaled = form.readings.shared().iter().any(|reading| {
+            reading.is_included && model.displays().iter().all(|display| display.size() != reading.size.into())
+        });
         let next = if is_scaled { ". Fitting them to the key comes next." } else { "" };
         Some(format!(
             "{} from {included} of {}{next}",

@@ -3,7 +3,9 @@
 use std::time::Duration;
 
 use super::replier::Replier;
-use crate::kit::Model;
+use crate::editor::Misfit;
+use crate::kit::KitModel;
+use crate::protocol::{Command, Script};
 use crate::ui::prelude::*;
 use crate::workspace::{Answer, EraseQuestion, FileCommand};
 
@@ -62,7 +64,7 @@ pub fn EraseDialog(
 #[component]
 pub fn BackupDialog(
     name: String,
-    model: Model,
+    model: KitModel,
     kit: KitView,
     backup_time: Duration,
     backups: Vec<String>,
@@ -75,7 +77,7 @@ pub fn BackupDialog(
         Some(_) if can_restore => {
             "Restoring erases all that the attached kit holds now, then writes each of these as it is.".to_owned()
         }
-        Some(_) => format!("The attached kit is not a {model} one, so it cannot take this backup."),
+        Some(_) => format!("The attached kit is not {}, so it cannot take this backup.", model.with_article()),
     };
     let buttons = view! {
         <Button label="Cancel" action=reply.dismiss() />
@@ -87,7 +89,7 @@ pub fn BackupDialog(
     };
     view! {
         <Modal title="A kit backup" dismiss=reply.dismiss() buttons=buttons.into_any()>
-            <p>{format!("{name} holds every setup, image and block of a {model} kit.")}</p>
+            <p>{format!("{name} holds every setup, image and block of {}.", model.with_article())}</p>
             <p>{advice}</p>
             {can_restore.then(|| view! { <LastBackup backups files /> })}
         </Modal>
@@ -120,6 +122,56 @@ pub fn UnsavedDialog(name: String, reply: Replier) -> impl IntoView {
                 {format!(
                     "The browser's storage is full or blocked, so opening another project would lose what is not yet stored of “{name}”.",
                 )}
+            </p>
+        </Modal>
+    }
+}
+
+fn kit_code_meaning(command: &Command) -> Option<String> {
+    let Command::SetKitCode(code) = *command else { return None };
+    Some(match KitModel::OLEDS.get(usize::from(code)) {
+        Some(model) => format!("Code {code:02X} is for {}.", model.with_article()),
+        None => {
+            format!("Code {code:02X} is not valid, so the kit would take it for {}.", KitModel::OLEDS[0].with_article())
+        }
+    })
+}
+
+#[component]
+pub fn KitCodeDialog(script: Script, model: KitModel, reply: Replier) -> impl IntoView {
+    let meanings: Vec<String> = script.commands().filter_map(kit_code_meaning).collect();
+    let buttons = view! {
+        <Button label="Cancel" action=reply.dismiss() />
+        <Button label="Change the kit code" look=Look::Danger action=reply.with(Answer::Confirm) />
+    };
+    view! {
+        <Modal title="Change the kit code?" dismiss=reply.dismiss() buttons=buttons.into_any()>
+            <Warning text="A wrong kit code can ruin a panel for good." />
+            <p>
+                "These bytes include 26 44, which tells an OLED kit what panels it has, and so how to drive them. The kit keeps the code when it is switched off."
+            </p>
+            <p>{format!("The kit now says that it is {}. {}", model.with_article(), meanings.join(" "))}</p>
+            <p>"Go on only if the new code matches the parts that are on the board. Keyflip then restarts the kit."</p>
+        </Modal>
+    }
+}
+
+#[component]
+pub fn MisfitDialog(misfit: Misfit, reply: Replier) -> impl IntoView {
+    let Misfit { name, from, key, to, needs_copy, .. } = misfit;
+    let (offer, label) = match needs_copy {
+        true => (format!("As {} shows it too, {key} can have a copy, redrawn at {to}.", key.other()), "Convert a copy"),
+        false => (format!("It can be redrawn at {to}."), "Convert it"),
+    };
+    let buttons = view! {
+        <Button label="Cancel" action=reply.dismiss() />
+        <Button label look=Look::Primary action=reply.with(Answer::Confirm) />
+    };
+    view! {
+        <Modal title="That clip is for the other display" dismiss=reply.dismiss() buttons=buttons.into_any()>
+            <p>{format!("“{name}” is drawn at {from}, and {key} has a {to} display. {offer}")}</p>
+            <p class="hint">
+                "Labels and icons are drawn afresh. A drawing is centred, or scaled if it would not fit."
             </p>
         </Modal>
     }

@@ -15,6 +15,7 @@ const DITHERS: [(Dither, &str); 4] = [
     (Dither::FloydSteinberg, "Floyd-Steinberg"),
     (Dither::Atkinson, "Atkinson"),
 ];
+const COLOUR_DITHERS: [(Dither, &str); 4] = [(Dither::Threshold, "None"), DITHERS[1], DITHERS[2], DITHERS[3]];
 const CROP_SIDES: [&str; 4] = ["Left", "Top", "Width", "Height"];
 const LONGEST: i32 = 99_999;
 
@@ -97,7 +98,7 @@ pub fn SizeFields(conversions: Conversions, cell: SlimMemo<Region>) -> impl Into
 }
 
 #[component]
-pub fn LookFields(conversions: Conversions) -> impl IntoView {
+pub fn LookFields(conversions: Conversions, is_in_colour: bool) -> impl IntoView {
     let now = move || conversions.shown.cloned();
     view! {
         <Select
@@ -125,13 +126,13 @@ pub fn LookFields(conversions: Conversions) -> impl IntoView {
             set=conversions.setter(|it, value: i32| it.position[1] = value as u8)
         />
         <Select
-            label="Shading"
-            options=&DITHERS
+            label=if is_in_colour { "Dithering" } else { "Shading" }
+            options=if is_in_colour { &COLOUR_DITHERS } else { &DITHERS }
             value=move || now().dither
             set=conversions.setter(|it, dither| it.dither = dither)
         />
         <Slider
-            label="Threshold"
+            label=if is_in_colour { "Darken" } else { "Threshold" }
             range=|| 1..=255
             value=conversions.number(|it| it.threshold.into())
             set=conversions.setter(|it, value: i32| it.threshold = value as u8)

@@ -10,7 +10,7 @@ use crate::formats::file_stem;
 use crate::formats::firmware::{ATMEGA88_FLASH, BitOrder, Extent, FirmwareSource, Language, Literals, Order};
 use crate::formats::stored::project_file;
 use crate::formats::task::Export;
-use crate::kit::{Model, hex};
+use crate::kit::{Display, KitModel, hex};
 use crate::project::Project;
 use crate::ui::prelude::*;
 use crate::workspace::{Answer, FileCommand};
@@ -48,11 +48,15 @@ fn follow_order(project: &Project, order: SlimSignal<Order>) -> SourceOrReason {
 }
 
 #[component]
-fn PictureButtons(clip_name: String, focus: Arc<Focus>, reply: Replier) -> impl IntoView {
+fn PictureButtons(clip_name: String, is_in_colour: bool, focus: Arc<Focus>, reply: Replier) -> impl IntoView {
     let (id, frame, stem) = (focus.clip.0, focus.frame, file_stem(&clip_name));
     let exports = [
         ("Frame as PNG", format!("{stem} {}.png", frame + 1), Export::FramePng(id, frame)),
-        ("Frame as 1-bit BMP", format!("{stem} {}.bmp", frame + 1), Export::FrameBmp(id, frame)),
+        (
+            if is_in_colour { "Frame as 24-bit BMP" } else { "Frame as 1-bit BMP" },
+            format!("{stem} {}.bmp", frame + 1),
+            Export::FrameBmp(id, frame),
+        ),
         ("Clip as sprite sheet", format!("{stem}.png"), Export::SpriteSheet(id)),
         ("Clip as GIF", format!("{stem}.gif"), Export::Gif(id)),
     ];
@@ -60,13 +64,16 @@ fn PictureButtons(clip_name: String, focus: Arc<Focus>, reply: Replier) -> impl 
 }
 
 #[component]
-fn OrderFields(order: SlimSignal<Order>, focus: Arc<Focus>, has_spi: bool) -> impl IntoView {
+fn OrderFields(order: SlimSignal<Order>, focus: Arc<Focus>, model: KitModel) -> impl IntoView {
     let extents = [
         (Extent::Project, "Whole project"),
         (Extent::Clip(focus.clip.0), "This clip"),
         (Extent::Frames(focus.clip.0, focus.picked.iter().copied().collect()), "Picked frames"),
     ];
     let set_language = move |chosen: Option<Language>| order.change(|order| order.language = chosen);
+    let displays =
+        SlimMemo::constant(model.displays().iter().map(|display| (*display, format!("Its {display} clips"))).collect());
+    let own_display = order.peek().display;
     let extents = SlimMemo::constant(extents.map(|(extent, name)| (extent, name.to_owned())).into());
     view! {
         <div class="row wrap">
@@ -75,7 +82,7 @@ fn OrderFields(order: SlimSignal<Order>, focus: Arc<Focus>, has_spi: bool) -> im
                 is_label_hidden=true
                 options=extents
                 value=move || order.cloned().extent
-                set=move |chosen: Extent| order.change(|order| order.extent = chosen)
+                set=move |chosen: Extent| order.change(|order| (order.extent, order.display) = (chosen, own_display))
             />
             <Select
                 label="Format"
@@ -91,7 +98,16 @@ fn OrderFields(order: SlimSignal<Order>, focus: Arc<Focus>, has_spi: bool) -> im
                 value=move || order.shared().literals
                 set=move |chosen: Literals| order.change(|order| order.literals = chosen)
             />
-            <When is_so=move || has_spi>
+            <When is_so=move || model.is_mixed() && order.shared().extent == Extent::Project>
+                <ListSelect
+                    label="Display"
+                    is_label_hidden=true
+                    options=displays
+                    value=move || order.shared().display
+                    set=move |chosen: Display| order.change(|order| order.display = chosen)
+                />
+            </When>
+            <When is_so=move || model == KitModel::Lcd64x32>
                 <Select
                     label="Bit order"
                     is_label_hidden=true
@@ -105,12 +121,7 @@ fn OrderFields(order: SlimSignal<Order>, focus: Arc<Focus>, has_spi: bool) -> im
 }
 
 #[component]
-fn SourcePreview(
-    order: SlimSignal<Order>,
-    source: SourceOrReason,
-    model: Model,
-    files: Sender<FileCommand>,
-) -> impl IntoView {
+fn SourcePreview(order: SlimSignal<Order>, source: SourceOrReason, files: Sender<FileCommand>) -> impl IntoView {
     let text = move |most: usize| {
         let source = source.shared();
         let bytes = Result::as_ref(&source).map_or(&[][..], |source| &source.bytes[..source.bytes.len().min(most)]);
@@ -130,7 +141,7 @@ fn SourcePreview(
     };
     let download = move || {
         if let Ok(source) = &*source.peek() {
-            files.send(FileCommand::Download(order.peek().file_name(model), source.bytes.clone()));
+            files.send(FileCommand::Download(order.peek().file_name(), source.bytes.clone()));
         }
     };
     view! {
@@ -165,25 +176,33 @@ pub fn ExportDialog(
     files: Sender<FileCommand>,
     reply: Replier,
 ) -> impl IntoView {
+    let display = project.clip(focus.clip).map_or(project.model().displays()[0], |clip| clip.display);
     let order = SlimSignal::new(Order {
+        display,
         extent: Extent::Project,
         language: Some(Language::C),
         literals: Literals::Hex,
         bit_order: BitOrder::MostSignificantFirst,
     });
     let (source, stem, model) = (follow_order(&project, order), file_stem(&project.settings.name), project.model());
-    let has_spi = model == Model::Lcd64x32;
+    let has_spi = model == KitModel::Lcd64x32;
     let communicator = Answer::Export(Export::Communicator, format!("{stem}-communicator.zip"));
-    let pictures =
-        view! { <PictureButtons clip_name=project.clip_name(focus.clip).to_owned() focus=focus.clone() reply /> };
+    let pictures = view! {
+        <PictureButtons
+            is_in_colour=display.is_in_colour()
+            clip_name=project.clip_name(focus.clip).to_owned()
+            focus=focus.clone()
+            reply
+        />
+    };
     let buttons = view! { <Button label="Close" action=reply.dismiss() /> };
     view! {
         <Modal title="Export" dismiss=reply.dismiss() buttons=buttons.into_any()>
             <h3>"Pictures"</h3>
             <div class="row wrap">{pictures}</div>
             <h3>"Source for your own board"</h3>
-            <OrderFields order focus has_spi />
-            <SourcePreview order source model files />
+            <OrderFields order focus model />
+            <SourcePreview order source files />
             <h3>"Packages"</h3>
             <div class="choices">
                 {has_spi.then(|| view! { <PlayerRow name=format!("{stem}-player.zip") order source reply /> })}

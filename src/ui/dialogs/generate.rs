@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 
 use super::replier::Replier;
-use super::sources::{Preview, RangeFields, RangeForm};
+use super::sources::{LookColours, Preview, RangeFields, RangeForm};
 use crate::editor::{Direction, EditError, Generator, Look as FrameLook, NumberRange, Transition};
-use crate::kit::{Colour, Key, Timer};
+use crate::kit::{Colour, Key, Pixels, Timer};
 use crate::lettering::Icon as KeyIcon;
 use crate::project::{ClipId, Frame};
 use crate::ui::lettering_fields::{IconField, LayoutFields};
@@ -66,6 +66,8 @@ pub struct GeneratorForm {
     range: RangeForm,
     words: [SlimSignal<String>; 2],
     key: SlimSignal<Key>,
+    /// What the look's colours were chosen for.
+    pixels: SlimSignal<Pixels>,
 }
 
 fn frame_at(editor: EditorView, id: ClipId, number: i32) -> Result<Frame, EditError> {
@@ -91,12 +93,18 @@ impl GeneratorForm {
             range: RangeForm::of(NumberRange::of(10, 0)),
             words: ["OFF", "ON"].map(|word| SlimSignal::new(word.to_owned())),
             key: SlimSignal::new(Key::Two),
+            pixels: SlimSignal::new(Pixels::DarkOnBacklight),
         }
     }
 
     /// A transition starts out between the picked frames, or else between this clip and the next.
     fn follow_focus(self, editor: EditorView) {
         let (focus, project) = (editor.focus.peek(), editor.project.peek());
+        let display = *editor.display.peek();
+        if *self.pixels.peek() != display.pixels() {
+            self.pixels.put(display.pixels());
+            self.look.change(|look| (look.colour, look.ink) = (display.usual_backlight(), None));
+        }
         let next = project.clips.iter().skip_while(|clip| clip.id != focus.clip).nth(1).unwrap_or(&project.clips[0]).id;
         let places = match (focus.picked.first(), focus.picked.last()) {
             (Some(first), Some(last)) if first != last => [(focus.clip, *first), (focus.clip, *last)],
@@ -166,7 +174,9 @@ fn Fields(kind: Kind, editor: EditorView, form: GeneratorForm) -> impl IntoView 
         Kind::Toggle => view! {
             <LiveTextField label="Off label" value=form.words[0] />
             <LiveTextField label="On label" value=form.words[1] />
-            <Select label="For" options=&KEYS value=form.key set=form.key />
+            <div hidden=editor.model.peek().has_one_key()>
+                <Select label="For" options=&KEYS value=form.key set=form.key />
+            </div>
         }
         .into_any(),
     }
@@ -175,7 +185,6 @@ fn Fields(kind: Kind, editor: EditorView, form: GeneratorForm) -> impl IntoView 
 #[component]
 fn LookFields(editor: EditorView, edit: Sender<Edit>, form: GeneratorForm) -> impl IntoView {
     let (look, kind) = (SlimMemo::from(form.look), form.kind);
-    let palette = SlimMemo::new(move || editor.hardware.cloned().backlights[Key::One].palette());
     let set_icon = move |icon: Option<KeyIcon>| form.look.change(|look| look.icon = icon);
     let set_colour = move |colour: Colour| form.look.change(|look| look.colour = colour);
     let has_icon = SlimMemo::new(move || !matches!(kind.cloned(), Kind::Scroll | Kind::Progress));
@@ -183,12 +192,13 @@ fn LookFields(editor: EditorView, edit: Sender<Edit>, form: GeneratorForm) -> im
         <div class="form" hidden=move || matches!(kind.cloned(), Kind::Blink | Kind::Between(_))>
             <LayoutFields editor look has_icon set=form.look />
             <div class="row end" hidden=move || kind.cloned() == Kind::Toggle>
-                <ColourPicker
-                    label="Colour"
-                    palette
-                    recent=editor.recent_colours()
-                    value=move || look.shared().colour
-                    set=set_colour
+                <LookColours
+                    editor
+                    edit
+                    look
+                    key=|| Key::One
+                    set_colour
+                    set_ink=move |ink: Colour| form.look.change(|look| look.ink = Some(ink))
                 />
             </div>
             <When is_so=has_icon>

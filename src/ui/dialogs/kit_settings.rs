@@ -3,15 +3,15 @@
 use std::sync::Arc;
 
 use super::replier::Replier;
-use crate::kit::{BacklightKind, Key, TimerUnit, Variant, hex};
+use crate::kit::{BacklightKind, Display, Key, Pixels, TimerUnit, Variant, hex};
 use crate::project::{Hardware, Project};
 use crate::ui::prelude::*;
 use crate::workspace::Answer;
 
 const UNITS: [(TimerUnit, &str); 2] = [(TimerUnit::Millisecond, "1 ms"), (TimerUnit::HalfMillisecond, "0.5 ms")];
 const HINTS: [&str; 3] = [
-    "Choosing the other display size converts every frame; Undo brings them back.",
-    "The timer unit is 1 ms in the 36x24 kit's firmware, and not known for the 64x32 kit. If a kit plays twice as fast as the emulator, it is 0.5 ms. Check this kit, under More…, measures it.",
+    "Choosing another display converts every frame; Undo brings them back.",
+    "The timer unit is 1 ms in the 36x24 kit's firmware, and not known for the others. If a kit plays twice as fast as the emulator, it is 0.5 ms. Check this kit, under More…, measures it.",
     "The customer bytes are two bytes of the kit's setup, in hex, for your own use. With none, Keyflip marks the kit there, so that a later visit can push only the changes. With yours, each connection's first push erases the kit.",
 ];
 
@@ -23,11 +23,19 @@ fn parse_customer_bytes(text: &str) -> Result<Option<u16>, String> {
     }
 }
 
+fn describe(variant: Variant) -> String {
+    let sizes = variant.model().displays().iter().map(Display::to_string).collect::<Vec<_>>().join(" and ");
+    let kind = match variant.model().displays()[0].pixels() {
+        Pixels::DarkOnBacklight => "",
+        Pixels::Colour => " colour OLED",
+        Pixels::LitOnBlack => " OLED rocker",
+    };
+    format!("{variant} ({sizes}{kind})")
+}
+
 #[component]
 fn HardwareFields(draft: SlimSignal<Hardware>) -> impl IntoView {
-    let variants = SlimMemo::constant(
-        Variant::ALL.iter().map(|variant| (*variant, format!("{variant} ({})", variant.model()))).collect(),
-    );
+    let variants = SlimMemo::constant(Variant::ALL.iter().map(|variant| (*variant, describe(*variant))).collect());
     let set_variant =
         move |variant: Variant| draft.put(Hardware { timer_unit: draft.peek().timer_unit, ..Hardware::of(variant) });
     let kinds = SlimMemo::new(move || {
@@ -40,7 +48,9 @@ fn HardwareFields(draft: SlimSignal<Hardware>) -> impl IntoView {
     let set_unit = move |unit: TimerUnit| draft.change(|hardware| hardware.timer_unit = unit);
     view! {
         <ListSelect label="Kit" options=variants value=move || draft.cloned().variant set=set_variant />
-        {[(Key::One, "Key 1 backlight"), (Key::Two, "Key 2 backlight")].map(backlight)}
+        <When is_so=move || {
+            !draft.cloned().model().is_oled()
+        }>{[(Key::One, "Key 1 backlight"), (Key::Two, "Key 2 backlight")].map(backlight)}</When>
         <Select label="Timer unit" options=&UNITS value=move || draft.cloned().timer_unit set=set_unit />
     }
 }

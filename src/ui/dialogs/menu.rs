@@ -1,12 +1,13 @@
 //! Making a menu, and editing one as a list.
 
 use super::replier::Replier;
-use super::sources::{Preview, RangeFields, RangeForm};
+use super::sources::{LookColours, Preview, RangeFields, RangeForm};
 use crate::editor::{EditError, Look as FrameLook, MenuForm, NumberRange, labels_of_lines};
-use crate::kit::{Colour, Key};
+use crate::kit::{Colour, Input, Key};
 use crate::lettering::Icon as KeyIcon;
-use crate::project::{Clip, ClipId, Role};
+use crate::project::{Clip, ClipId, Hardware, Role};
 use crate::ui::lettering_fields::{IconField, LayoutFields};
+use crate::ui::link_names;
 use crate::ui::prelude::*;
 use crate::workspace::Answer;
 
@@ -14,6 +15,7 @@ const ROLES: [(Role, &str); 4] =
     [(Role::Next, "Next"), (Role::Previous, "Previous"), (Role::Choose, "Choose"), (Role::Nothing, "Nothing")];
 const SOURCES: [(bool, &str); 2] = [(false, "List"), (true, "Numbers")];
 const STARTS: [(Option<Key>, &str); 3] = [(Some(Key::One), "Key 1"), (Some(Key::Two), "Key 2"), (None, "Neither")];
+const ROCKER_STARTS: [(Option<Key>, &str); 2] = [(Some(Key::One), "Rocker"), (None, "Nothing")];
 const EXAMPLE: &str = "Start\nStop\nPump 1|pressure   (| breaks the line)";
 const ROW_PITCH: usize = 84;
 
@@ -67,17 +69,19 @@ impl MenuDraft {
 }
 
 #[component]
-fn Presses(draft: MenuDraft, form: SlimMemo<MenuForm>) -> impl IntoView {
-    let roles = move |(key, label): (Key, &'static str)| {
-        let set = move |role: Role| draft.change(|form| form.menu.presses[key] = role);
-        view! { <Choice label options=&ROLES value=move || form.shared().menu.presses[key] set /> }
+fn Presses(draft: MenuDraft, form: SlimMemo<MenuForm>, hardware: Hardware) -> impl IntoView {
+    let roles = move |&input: &Input| {
+        let label = ["Key 1 press", "Key 2 press", "Top press", "Middle press", "Bottom press"][input as usize];
+        let set = move |role: Role| draft.change(|form| *form.menu.role_mut(input) = role);
+        view! { <Choice label options=&ROLES value=move || form.shared().menu.role(input) set /> }
     };
-    let set_start = move |key: Option<Key>| draft.change(|form| form.start_on = key);
+    let set_start = move |key: Option<Key>| draft.change(|form| form.set_start(key, hardware));
+    let starts = if hardware.model().has_one_key() { &ROCKER_STARTS[..] } else { &STARTS };
     view! {
         <When is_so=move || form.shared().is_new()>
-            <Choice label="Starts on" options=&STARTS value=move || form.shared().start_on set=set_start />
+            <Choice label="Starts on" options=starts value=move || form.shared().start_on set=set_start />
         </When>
-        {[(Key::One, "Key 1 press"), (Key::Two, "Key 2 press")].map(roles)}
+        {hardware.model().facts().inputs.iter().map(roles).collect_view()}
         <Checkbox
             label="Wrap round at the ends"
             value=move || form.shared().menu.wraps
@@ -143,9 +147,6 @@ fn RowFields(
         let set = move |target: Option<ClipId>| draft.change(|form| form.set_leads_to(untrack(row), key, target));
         view! { <ListSelect label options=targets value=move || form.shared().leads_to(row())[key] set /> }
     };
-    let palette = SlimMemo::new(move || {
-        editor.hardware.cloned().backlights[form.shared().start_on.unwrap_or(Key::One)].palette()
-    });
     let scope = move || {
         picked.cloned().map_or("Click a row to set it alone.".to_owned(), |row| format!("Row {} only", row + 1))
     };
@@ -153,19 +154,20 @@ fn RowFields(
         <div class="row">
             <Button label="All rows" pressed=move || picked.shared().is_none() action=move || picked.put(None) />
             <span class="hint grow">{scope}</span>
-            <ColourPicker
-                label="Colour"
-                palette
-                recent=editor.recent_colours()
-                value=move || look.shared().colour
-                set=set_colour
+            <LookColours
+                editor
+                edit
+                look
+                key=move || form.shared().start_on.unwrap_or(Key::One)
+                set_colour
+                set_ink=move |ink: Colour| draft.change(|form| form.set_ink(*picked.peek(), ink))
             />
         </div>
         <IconField editor edit look set=set_icon />
         <When is_so=move || picked.shared().is_some() && form.shared().menu.chooses()>
             <fieldset>
                 <legend>"When it is chosen"</legend>
-                {[(Key::One, "Key 1 shows"), (Key::Two, "Key 2 shows")].map(link)}
+                {link_names::row_links(*editor.model.peek()).map(link).collect_view()}
             </fieldset>
         </When>
     }
@@ -173,7 +175,8 @@ fn RowFields(
 
 #[component]
 pub fn MenuDialog(editor: EditorView, edit: Sender<Edit>, draft: MenuDraft, reply: Replier) -> impl IntoView {
-    let first = Option::clone(&draft.form.peek()).unwrap_or_else(|| MenuForm::new(&editor.project.peek()));
+    let first = Option::clone(&draft.form.peek())
+        .unwrap_or_else(|| MenuForm::new(&editor.project.peek(), *editor.display.peek()));
     let (is_new, picked) = (first.is_new(), SlimSignal::new(None));
     draft.form.put(Some(first.clone()));
     let form = SlimMemo::new(move || draft.form.cloned().unwrap_or_else(|| first.clone()));
@@ -228,7 +231,7 @@ pub fn MenuDialog(editor: EditorView, edit: Sender<Edit>, draft: MenuDraft, repl
                     <When is_so=draft.is_range>
                         <RangeFields form=draft.range />
                     </When>
-                    <Presses draft form />
+                    <Presses draft form hardware=*editor.hardware.peek() />
                 </div>
                 <div class="form">
                     <LiveTextField label="Menu name" value=name />

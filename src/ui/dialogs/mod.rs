@@ -26,7 +26,7 @@ use crate::editor::MenuForm;
 use crate::protocol::ReadScope;
 use crate::workspace::{Dialog, DialogKind, Panel, Workspace};
 use arrays::ArraysDialog;
-use confirmations::{BackupDialog, DeleteClipDialog, EraseDialog, UnsavedDialog};
+use confirmations::{BackupDialog, DeleteClipDialog, EraseDialog, KitCodeDialog, MisfitDialog, UnsavedDialog};
 use export::ExportDialog;
 use generate::{GenerateDialog, GeneratorForm};
 use help::HelpDialog;
@@ -80,12 +80,12 @@ fn PanelDialog(
             }
             .into_any()
         }
-        Panel::Help => view! { <HelpDialog reply /> }.into_any(),
+        Panel::Help => view! { <HelpDialog model=project.model() reply /> }.into_any(),
         Panel::Share => view! { <ShareDialog project reply /> }.into_any(),
         Panel::Export => view! { <ExportDialog project focus files reply /> }.into_any(),
         Panel::Generate => view! { <GenerateDialog editor edit form=forms.generator reply /> }.into_any(),
         Panel::NewMenu | Panel::EditMenu => {
-            let of_clip = || MenuDraft::of(MenuForm::of(&editor.clip.peek(), project.model().size()));
+            let of_clip = || MenuDraft::of(MenuForm::of(&editor.clip.peek()));
             let draft = if panel == Panel::NewMenu { forms.new_menu } else { of_clip() };
             view! { <MenuDialog editor edit draft reply /> }.into_any()
         }
@@ -144,12 +144,14 @@ fn AnyDialog(dialog: Dialog, forms: Forms, root: Root, editor: EditorView, kit: 
         DialogKind::Pictures(pictures) => view! { <PicturesDialog pictures=pictures.clone() project=editor.project.peek() focus=editor.focus.peek() reply /> }
         .into_any(),
         DialogKind::Arrays { name, arrays } => {
-            view! { <ArraysDialog name=name.clone() arrays=arrays.clone() key=hardware.model().size().into() reply /> }.into_any()
+            view! { <ArraysDialog name=name.clone() arrays=arrays.clone() model=hardware.model() reply /> }.into_any()
         }
         DialogKind::Sheet { import, failures } => {
             view! { <SheetDialog import=import.clone() failures=failures.clone() hardware model=kit.model reply /> }
                 .into_any()
         }
+        DialogKind::KitCode(script) => view! { <KitCodeDialog script=script.clone() model=kit.model reply /> }.into_any(),
+        DialogKind::Misfit(misfit) => view! { <MisfitDialog misfit=(**misfit).clone() reply /> }.into_any(),
         DialogKind::KitReport(report) => view! { <KitReportDialog report=report.clone() hardware reply /> }.into_any(),
     }
 }

@@ -1,59 +1,42 @@
-//! A picture as it came, in grey, and with a box that is dragged to crop it.
+//! A picture as it came, and with a box that is dragged to crop it.
 
-use std::fmt::Write;
-
+use embedded_graphics::geometry::Size;
 use wasm_bindgen::JsCast;
 
-use crate::formats::pictures::{Raster, Region};
+use crate::formats::pictures::{Plane, Raster, Region};
 use crate::ui::prelude::*;
 
-/// Few enough that a photograph's paths are drawn at once.
+/// Few enough that a photograph is drawn at once.
 const LONGEST_SIDE: u32 = 192;
-const LEVELS: u32 = 16;
 
-/// For each level of grey, a rectangle for each of its runs.
-fn level_paths(picture: &Raster, [columns, rows]: [u32; 2]) -> Vec<String> {
+fn reduced(picture: &Raster, is_in_colour: bool) -> Rgba {
+    let longest = picture.width.max(picture.height);
+    let [columns, rows] =
+        [picture.width, picture.height].map(|length| length.min((length * LONGEST_SIDE).div_ceil(longest)));
     let step = [picture.width as f32 / columns as f32, picture.height as f32 / rows as f32];
-    let mut paths = vec![String::new(); LEVELS as usize];
-    for y in 0..rows {
-        let shade = |x: u32| picture.mean([x as f32 * step[0], y as f32 * step[1]], step.map(|step| step.min(3.0)));
-        let levels: Vec<u32> = (0..columns).map(|x| shade(x).unwrap_or(255.0) as u32 * LEVELS / 256).collect();
-        let mut x = 0;
-        for run in levels.chunk_by(PartialEq::eq) {
-            let _ = write!(paths[run[0] as usize], "M{x} {y}h{0}v1h-{0}z", run.len());
-            x += run.len();
-        }
-    }
-    paths
+    let pixel = |index: u32| {
+        let start = [(index % columns) as f32 * step[0], (index / columns) as f32 * step[1]];
+        let mean = |plane| picture.mean(plane, start, step.map(|step| step.min(3.0))).unwrap_or(255.0).round() as u8;
+        let [red, green, blue] =
+            if is_in_colour { [0, 1, 2].map(Plane::Colour).map(mean) } else { [mean(Plane::Shades); 3] };
+        [red, green, blue, u8::MAX]
+    };
+    Rgba(Size::new(columns, rows), (0..columns * rows).flat_map(pixel).collect())
 }
 
 /// In its own proportions, as large as its place allows.
 #[component]
 pub fn RasterPicture(
     #[prop(into)] picture: SlimMemo<Raster>,
+    is_in_colour: bool,
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
-    let samples = SlimMemo::new(move || {
-        let Raster { width, height, .. } = *picture.shared();
-        [width, height].map(|length| length.min((length * LONGEST_SIDE).div_ceil(width.max(height))))
-    });
-    let paths = SlimMemo::new(move || level_paths(&picture.shared(), samples.cloned()));
-    let path = move |level: u32| {
-        let fill = format!("rgb({0} {0} {0})", level * 255 / (LEVELS - 1));
-        view! { <path fill=fill d=move || paths.shared()[level as usize].clone() /> }
-    };
     view! {
         <span
-            class="grey"
+            class="original"
             style=("--ratio", move || format!("{} / {}", picture.shared().width, picture.shared().height))
         >
-            <svg
-                aria-hidden="true"
-                preserveAspectRatio="none"
-                viewBox=move || format!("0 0 {} {}", samples.cloned()[0], samples.cloned()[1])
-            >
-                {(0..LEVELS).map(path).collect_view()}
-            </svg>
+            <PixelCanvas class="" pixels=move || Some(reduced(&picture.shared(), is_in_colour)) />
             {children.map(|children| children())}
         </span>
     }
@@ -70,6 +53,7 @@ enum Grip {
 #[component]
 pub fn Original(
     picture: SlimMemo<Raster>,
+    is_in_colour: bool,
     cell: SlimMemo<Region>,
     used: SlimMemo<Region>,
     #[prop(into)] crop: Setter<[u32; 4]>,
@@ -125,7 +109,7 @@ pub fn Original(
     let ([left, top], [width, height]) =
         ([0, 1].map(|axis| percent(|used| used.origin, axis)), [0, 1].map(|axis| percent(|used| used.extent, axis)));
     view! {
-        <RasterPicture picture>
+        <RasterPicture picture is_in_colour>
             <span class="crop-area" on:pointerdown=press on:pointermove=drag on:pointerup=move |_| grip.put(None)>
                 <span class="crop-box" style:left=left style:top=top style:width=width style:height=height></span>
             </span>

@@ -8,7 +8,7 @@ use super::replier::Replier;
 use crate::editor::Focus;
 use crate::formats::picture_set::PictureSet;
 use crate::formats::pictures::{Conversion, Origin, Scaling, Source};
-use crate::kit::Colour;
+use crate::kit::{Display, Key};
 use crate::project::{Clip, Hardware, Project};
 use crate::ui::prelude::*;
 use crate::workspace::{Answer, Destination};
@@ -39,6 +39,7 @@ fn Comparison(
     /// The frame that they go into, if any, as a clip of its own.
     host: SlimMemo<Option<Clip>>,
 ) -> impl IntoView {
+    let is_in_colour = hardware.model().displays()[0].is_in_colour();
     let (wanted, conversion) = (SlimSignal::new(1), conversions.shown);
     let count = SlimMemo::new(move || {
         (pictures.peek().files()[file.cloned()].1.frames.len() * conversion.shared().cells()).min(Project::MOST_FRAMES)
@@ -52,8 +53,13 @@ fn Comparison(
     let used = SlimMemo::new(move || conversion.shared().region(&picture.shared(), cell_index()));
     let look = move || {
         let converted = conversion.shared().apply(&picture.shared(), cell_index(), hardware);
-        let Some(mut host) = host.cloned() else { return Some((converted, Colour::WHITE)) };
-        host.replace_paint(0, &converted);
+        let Some(mut host) = host.cloned().filter(|host| host.display == conversion.shared().display) else {
+            return Some(frame_look(&converted));
+        };
+        host.replace_paint(0, &converted.picture);
+        if is_in_colour {
+            host.frames_mut()[0].backlight = converted.backlight;
+        }
         host.frames.first().map(frame_look)
     };
     let crop = move |sides: [u32; 4]| conversions.change(&|it| it.crop = Some(sides));
@@ -61,7 +67,7 @@ fn Comparison(
         <div class="conversion">
             <figure>
                 <div class="well">
-                    <Original picture cell used crop />
+                    <Original picture is_in_colour cell used crop />
                 </div>
                 <figcaption class="hint">
                     {move || describe(&pictures.peek().files()[file.cloned()].1, conversion.cloned())}
@@ -94,7 +100,7 @@ fn Comparison(
                 <SizeFields conversions cell />
             </div>
             <div class="form">
-                <LookFields conversions />
+                <LookFields is_in_colour conversions />
             </div>
         </div>
     }
@@ -112,7 +118,9 @@ pub fn PicturesDialog(
     let omissions: Vec<String> =
         files.iter().filter_map(|(name, source)| Some(format!("{name}: {}", source.omission.as_ref()?))).collect();
     let (title, is_batch) = (files[0].0.clone(), files.len() > 1);
-    let (all, file) = (SlimSignal::new(pictures.suited_conversions(hardware)), SlimSignal::new(0));
+    let (model, own_display) =
+        (hardware.model(), project.clip(focus.clip).map_or(hardware.model().displays()[0], |clip| clip.display));
+    let (all, file) = (SlimSignal::new(pictures.suited_conversions(model, own_display)), SlimSignal::new(0));
     let (is_for_alike, destination) = (SlimSignal::new(true), SlimSignal::new(Destination::NewClip));
     let pictures = SlimMemo::by_identity(move || pictures.clone());
     let alike = SlimMemo::new(move || {
@@ -124,7 +132,7 @@ pub fn PicturesDialog(
     let affected = SlimMemo::new(move || if is_for_alike.cloned() { alike.cloned() } else { vec![file.cloned()] });
     let conversions = Conversions { all, affected, shown: SlimMemo::new(move || all.shared()[file.cloned()]) };
     let count = SlimMemo::new(move || pictures.peek().frame_count(&all.shared()));
-    let room = Project::MOST_FRAMES.saturating_sub(project.frame_count());
+    let room = Project::most_frames(model).saturating_sub(project.frame_count());
     let problem = SlimMemo::new(move || {
         (count.cloned() > room)
             .then(|| format!("The project has room for {} more. Slice it into fewer.", counted(room, "frame")))
@@ -135,6 +143,24 @@ pub fn PicturesDialog(
     });
     let has_frame = current.is_some();
     let host = SlimMemo::new(move || current.clone().filter(|_| destination.cloned() == Destination::CurrentFrame));
+    let suit = move |files: &[usize], display: Display| {
+        all.change(|all| {
+            for &file in files {
+                if all[file].display != display {
+                    all[file] = Conversion::suited_to(&pictures.peek().files()[file].1, display);
+                }
+            }
+        });
+    };
+    let set_destination = move |chosen: Destination| {
+        destination.put(chosen);
+        if chosen == Destination::CurrentFrame {
+            suit(&Vec::from_iter(0..all.peek().len()), own_display);
+        }
+    };
+    let keys = SlimMemo::constant(Vec::from(
+        Key::BOTH.map(|key| (model.display(key), format!("Key {} ({})", key.number(), model.display(key)))),
+    ));
     let import = move || reply.send(Answer::Convert(Vec::clone(&all.peek()), *destination.peek()));
     let buttons = view! {
         <span class="hint grow">
@@ -143,12 +169,20 @@ pub fn PicturesDialog(
                     "{} for “{}” ({})",
                     counted(count.cloned(), "frame"),
                     project.settings.name,
-                    hardware.model(),
+                    conversions.shown.shared().display,
                 )
             }}
         </span>
+        <When is_so=move || model.is_mixed() && destination.cloned() == Destination::NewClip>
+            <ListSelect
+                label="For"
+                options=keys
+                value=move || conversions.shown.shared().display
+                set=move |display: Display| suit(&affected.peek(), display)
+            />
+        </When>
         <When is_so=move || has_frame>
-            <Choice label="Into" options=&DESTINATIONS value=destination set=destination />
+            <Choice label="Into" options=&DESTINATIONS value=destination set=set_destination />
         </When>
         <Button label="Cancel" action=reply.dismiss() />
         <Button label="Import" look=Look::Primary disabled=move || problem.shared().is_some() action=import />

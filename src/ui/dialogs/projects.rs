@@ -10,21 +10,15 @@ use crate::workspace::{Answer, FileCommand, LibraryCommand, LibraryRow, LibraryV
 
 #[component]
 fn Faces(summary: Option<Summary>) -> impl IntoView {
-    let looks = summary.map_or([None, None], |summary| summary.faces().map(Some));
-    looks.map(|look| view! { <Picture look=SlimMemo::constant(look) /> })
+    let looks = summary.map_or(vec![None, None], |summary| summary.faces().into_iter().map(Some).collect());
+    looks.into_iter().map(|look| view! { <Picture look=SlimMemo::constant(look) /> }).collect_view()
 }
 
 fn details(row: &LibraryRow) -> String {
     let Some(summary) = &row.summary else { return "It may be damaged. Try opening it, or download it.".to_owned() };
     let time = if row.is_at_risk { "not stored: download it".to_owned() } else { page::local_time(summary.saved_at) };
-    let [(face, _), _] = summary.faces();
-    format!(
-        "{}x{} · {} · {} · {time}",
-        face.width(),
-        face.height(),
-        summary.kit,
-        counted(summary.frames as usize, "frame")
-    )
+    let size = summary.model().displays()[0];
+    format!("{size} · {} · {} · {time}", summary.kit, counted(summary.frames as usize, "frame"))
 }
 
 /// It stays the same element through a rename, so that the focus and a click under way are kept.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::replier::Replier;
 use crate::formats::sheets::{NameOrder, SheetImport};
-use crate::kit::{Address, Model};
+use crate::kit::{Address, KitModel};
 use crate::project::Hardware;
 use crate::protocol::Script;
 use crate::ui::prelude::*;
@@ -14,10 +14,15 @@ const ORDERS: [(NameOrder, &str); 2] =
     [(NameOrder::Alphanumeric, "1, 10, 2 (as the Communicator)"), (NameOrder::Natural, "1, 2, 10")];
 /// Laying out thousands of lines would hold the page up.
 const MOST_LISTED: usize = 200;
+const LONGEST_LISTED: usize = 520;
 
-fn listing(lines: &[Vec<u8>], model: Model) -> String {
+fn listing(lines: &[Vec<u8>], model: KitModel) -> String {
     let describe = |line: &Vec<u8>| {
-        format!("{}    {}\n", Script::from_lines([&line[..]], model).description(), line.escape_ascii())
+        format!(
+            "{}    {}\n",
+            Script::from_lines([&line[..]], model).description(),
+            line[..line.len().min(LONGEST_LISTED)].escape_ascii()
+        )
     };
     let rest = lines.len().checked_sub(MOST_LISTED).filter(|rest| *rest > 0).map(|rest| format!("And {rest} more."));
     lines.iter().take(MOST_LISTED).map(describe).chain(rest).collect()
@@ -29,11 +34,12 @@ pub fn SheetDialog(
     failures: Vec<String>,
     hardware: Hardware,
     /// Of the kit or emulator that the commands would go to.
-    model: Model,
+    model: KitModel,
     reply: Replier,
 ) -> impl IntoView {
     let (first, order) = (SlimSignal::new(Address::FIRST.to_string()), SlimSignal::new(NameOrder::Alphanumeric));
-    let (lines, sheet_model) = (import.sheet.lines(model), import.sheet.model().unwrap_or(model));
+    let sheet_model = if import.sheet.models().contains(&model) { model } else { import.model(model) };
+    let lines = import.sheet.lines(sheet_model);
     let about = format!("{} and {}.", counted(lines.len(), "command"), counted(import.pictures.len(), "picture"));
     let (has_pictures, does_order_matter) = (!import.pictures.is_empty(), import.does_order_matter());
     let built = SlimMemo::new(move || {

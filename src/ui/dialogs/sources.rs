@@ -1,7 +1,9 @@
-//! What the menu and generator dialogs have in common: a range of numbers, and a preview.
+//! What the menu and generator dialogs have in common: a range of numbers, colours, and a preview.
 
-use crate::editor::{EditError, NumberRange};
+use crate::editor::{EditError, Look as FrameLook, NumberRange};
+use crate::kit::{Colour, Key, Pixels};
 use crate::project::{Clip, Painter};
+use crate::ui::colour_field::PixelColourField;
 use crate::ui::prelude::*;
 
 #[derive(Clone, Copy)]
@@ -34,6 +36,44 @@ pub fn RangeFields(form: RangeForm) -> impl IntoView {
     }
 }
 
+/// The backlight, or the text and the background. The rocker has nothing to choose.
+#[component]
+pub fn LookColours(
+    editor: EditorView,
+    edit: Sender<Edit>,
+    look: SlimMemo<FrameLook>,
+    /// Whose backlight it is.
+    #[prop(into)]
+    key: SlimMemo<Key>,
+    #[prop(into)] set_colour: Setter<Colour>,
+    #[prop(into)] set_ink: Setter<Colour>,
+) -> impl IntoView {
+    let colour = move || look.shared().colour;
+    match editor.display.peek().pixels() {
+        Pixels::DarkOnBacklight => {
+            let palette = SlimMemo::new(move || editor.hardware.cloned().backlights[key.cloned()].palette());
+            view! { <ColourPicker label="Colour" palette recent=editor.recent_colours() value=colour set=set_colour /> }
+                .into_any()
+        }
+        Pixels::Colour => view! {
+            <span class="row tight swatches">
+                <span aria-hidden="true">"Text"</span>
+                <PixelColourField
+                    label="Text colour"
+                    editor
+                    edit
+                    value=move || look.shared().ink_colour()
+                    set=set_ink
+                />
+                <span aria-hidden="true">"Background"</span>
+                <PixelColourField label="Background" editor edit value=colour set=set_colour />
+            </span>
+        }
+        .into_any(),
+        Pixels::LitOnBlack => ().into_any(),
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Preview {
     /// None while there is no text, or an error.
@@ -49,7 +89,9 @@ impl Preview {
         edit: Sender<Edit>,
         make: impl Fn(Painter) -> Result<Vec<Clip>, EditError> + Send + Sync + 'static,
     ) -> Self {
-        let made = SlimMemo::new(move || make(editor.project.shared().painter(&editor.fonts.shared())));
+        let made = SlimMemo::new(move || {
+            make(editor.project.shared().painter(&editor.fonts.shared(), editor.display.cloned()))
+        });
         watch(move || {
             if let Err(EditError::Waiting(pack)) = *made.shared() {
                 edit.apply(move |editor| editor.ask_for_pack(pack));
@@ -59,10 +101,9 @@ impl Preview {
             Err(EditError::NoText) => None,
             Err(EditError::Waiting(_)) if !editor.have_packs_failed.cloned() => None,
             Err(error) => Some(error.to_string()),
-            Ok(clips) => clips
-                .iter()
-                .flat_map(Clip::items)
-                .find_map(|(_, item)| item.flaw(editor.hardware.cloned().model().size())),
+            Ok(clips) => {
+                clips.iter().find_map(|clip| clip.items().find_map(|(_, item)| item.flaw(clip.display.size())))
+            }
         });
         Self { clips: SlimMemo::new(move || made.cloned().unwrap_or_default()), problem }
     }

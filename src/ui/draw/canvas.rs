@@ -100,8 +100,13 @@ fn Drawing(editor: EditorView, options: CanvasOptions, size: SlimMemo<Size>) -> 
     let selection =
         SlimMemo::new(move || editor.with(|editor| editor.selection_area().or(editor.chosen_area())).map(outline));
     let nib = SlimMemo::new(move || editor.with(hover_outline));
+    let is_in_colour = SlimMemo::new(move || editor.display.cloned().is_in_colour());
+    let colours = SlimMemo::new(move || Rgba::of(&shown.cloned()?, editor.frame.cloned()?.backlight.on));
     let grid = move |step| move || options.has_grid.cloned().then(|| grid_path(size.cloned(), step));
     view! {
+        <When is_so=is_in_colour>
+            <PixelCanvas class="colours" pixels=colours />
+        </When>
         <svg
             aria-hidden="true"
             preserveAspectRatio="none"
@@ -109,7 +114,7 @@ fn Drawing(editor: EditorView, options: CanvasOptions, size: SlimMemo<Size>) -> 
         >
             <path class="onion-skin" d=onion_skin(false) />
             <path class="onion-skin next" d=onion_skin(true) />
-            <path class="ink" d=move || shown.cloned().as_ref().map(pixel_path) />
+            <path class="ink" d=move || shown.cloned().filter(|shown| !shown.is_in_colour()).as_ref().map(pixel_path) />
             <path class="grid" d=grid(1) />
             <path class="grid" d=grid(4) />
             <path class="outline-back" d=move || selection.cloned() />
@@ -123,7 +128,7 @@ fn Drawing(editor: EditorView, options: CanvasOptions, size: SlimMemo<Size>) -> 
 #[component]
 pub fn Canvas(editor: EditorView, edit: Sender<Edit>, options: CanvasOptions) -> impl IntoView {
     let element = NodeRef::<html::Div>::new();
-    let size = SlimMemo::new(move || editor.hardware.cloned().model().size());
+    let size = SlimMemo::new(move || editor.display.cloned().size());
     let pixel_at = move |event: &ev::PointerEvent| {
         let (bounds, size) = (element.get_untracked()?.get_bounding_client_rect(), size.peek());
         let x = (event.client_x() - bounds.left()) / bounds.width() * f64::from(size.width);
@@ -176,12 +181,24 @@ pub fn Canvas(editor: EditorView, edit: Sender<Edit>, options: CanvasOptions) ->
     };
     let is_over_item = SlimMemo::new(move || editor.with(|editor| editor.item_to_open(editor.cursor()?)).is_some());
     let is_empty = SlimMemo::new(move || editor.frame.shared().is_none());
-    let backlight = move || css_colour(editor.frame.cloned().map_or(Colour::WHITE, |frame| frame.backlight.on));
-    let aspect = move || if options.has_true_pixels.cloned() { editor.hardware.cloned().pixel_aspect() } else { 1.0 };
+    let backlight = move || {
+        css_ground(
+            Some(editor.display.cloned()),
+            editor.frame.cloned().map_or(Colour::WHITE, |frame| frame.backlight.on),
+        )
+    };
+    let aspect = move || {
+        if options.has_true_pixels.cloned() {
+            editor.hardware.cloned().pixel_aspect(editor.display.cloned())
+        } else {
+            1.0
+        }
+    };
     view! {
         <div class="stage">
             <div
                 class="canvas"
+                class:lit=move || editor.display.cloned().is_oled()
                 class:over-item=move || is_over_item.cloned()
                 role="application"
                 aria-label="Canvas"

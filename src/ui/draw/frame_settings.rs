@@ -3,7 +3,8 @@
 use std::time::Duration;
 
 use crate::editor::parse_duration;
-use crate::kit::{Colour, Phases};
+use crate::kit::{Colour, Phases, Pixels};
+use crate::ui::colour_field::PixelColourField;
 use crate::ui::prelude::*;
 
 fn from_tenths(tenths: u128) -> String {
@@ -48,7 +49,7 @@ pub fn FrameSettings(editor: EditorView, edit: Sender<Edit>, is_playing: SlimSig
     let set_duration =
         move |text: String| edit.attempt(move |editor| parse_duration(&text).map(|value| editor.set_duration(value)));
     let real_duration = move || {
-        let real = editor.hardware.cloned().real_duration(milliseconds.cloned()?);
+        let real = editor.hardware.cloned().played_duration(editor.display.cloned(), milliseconds.cloned()?);
         Some(if editor.clip.shared().is_timed(editor.focus.shared().frame) {
             format!("on the kit: {}", duration_and_rate(real))
         } else {
@@ -74,7 +75,19 @@ pub fn FrameSettings(editor: EditorView, edit: Sender<Edit>, is_playing: SlimSig
             </span>
             <span class="hint grow">{real_duration}</span>
             <b>{picked}</b>
-            <BacklightFields editor edit />
+            <When is_so=move || editor.display.cloned().pixels() == Pixels::DarkOnBacklight>
+                <BacklightFields editor edit />
+            </When>
+            <When is_so=move || editor.display.cloned().is_in_colour()>
+                <span aria-hidden="true">"Background"</span>
+                <PixelColourField
+                    label="Background"
+                    editor
+                    edit
+                    value=move || editor.frame.cloned().map_or(Colour::OFF, |frame| frame.backlight.on)
+                    set=move |colour: Colour| edit.apply(move |editor| editor.set_backlight(Phases::steady(colour)))
+                />
+            </When>
         </div>
     }
 }

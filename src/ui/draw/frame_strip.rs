@@ -10,13 +10,16 @@ const PITCH: usize = 78;
 fn Thumbnail(index: usize, editor: EditorView, dragging: Dragging) -> impl IntoView {
     let frame = SlimMemo::new(move || editor.clip.shared().frames.get(index).cloned());
     let duration = SlimMemo::new(move || match frame.cloned().filter(|_| editor.clip.shared().is_timed(index)) {
-        Some(frame) => format!("{} ms", editor.hardware.cloned().real_duration(frame.milliseconds).as_millis()),
+        Some(frame) => format!(
+            "{} ms",
+            editor.hardware.cloned().played_duration(editor.display.cloned(), frame.milliseconds).as_millis()
+        ),
         None if editor.clip.shared().menu.is_some() => "row".to_owned(),
         None => "stays".to_owned(),
     });
     let off_phase = move || {
         let backlight = frame.cloned()?.backlight;
-        backlight.alternates().then(|| css_colour(backlight.off))
+        backlight.alternates().then(|| css_backlight(backlight.off))
     };
     view! {
         <div

@@ -3,7 +3,7 @@
 use embedded_graphics::geometry::Point;
 
 use crate::editor::{Editor, ItemPlace};
-use crate::kit::Ink;
+use crate::kit::{Ink, Pixels};
 use crate::project::{Item, Kind, Position};
 use crate::ui::actions::{ALIGNMENTS, ActionButtons, Performer};
 use crate::ui::prelude::*;
@@ -49,17 +49,19 @@ fn Placing(
         };
         view! { <NumberField label range=-Position::FURTHEST..=Position::FURTHEST value=move || corner.cloned()[axis] set /> }
     };
+    let clear_ink = move |pixels: Pixels| {
+        let value = move || chosen.cloned().is_some_and(|item| item.ink == Ink::Clear);
+        let set = move |is_clear: bool| edit.apply(move |editor| editor.set_item_ink(Ink::solid_if(!is_clear)));
+        let label = if pixels == Pixels::LitOnBlack { "Dark" } else { "Lit" };
+        (pixels != Pixels::Colour).then(|| view! { <Checkbox label value set /> }).into_any()
+    };
     let is_shared = move || editor.with(Editor::chosen_place).is_some_and(|place| place.is_shared);
     view! {
         <span class="row tight">
             <ActionButtons actions=&ALIGNMENTS performer />
         </span>
         {[(0, "X"), (1, "Y")].map(field)}
-        <Checkbox
-            label="Lit"
-            value=move || chosen.cloned().is_some_and(|item| item.ink == Ink::Clear)
-            set=move |is_lit: bool| edit.apply(move |editor| editor.set_item_ink(Ink::solid_if(!is_lit)))
-        />
+        {keyed(move || editor.display.cloned().pixels(), clear_ink)}
         <Checkbox
             label="All frames"
             value=is_shared
@@ -87,8 +89,7 @@ pub fn ItemBar(
     chosen: SlimMemo<Option<Item>>,
 ) -> impl IntoView {
     let flaw = SlimMemo::new(move || {
-        let (size, clip, frame) =
-            (editor.hardware.cloned().model().size(), editor.clip.shared(), editor.frame.cloned()?);
+        let (size, clip, frame) = (editor.display.cloned().size(), editor.clip.shared(), editor.frame.cloned()?);
         clip.shared_items().iter().chain(frame.items()).find_map(|item| item.flaw(size))
     });
     let paints_all = move || editor.with(|editor| editor.options.paints_all_frames);

@@ -8,10 +8,12 @@ mod item_options;
 mod timeline;
 mod tool_options;
 
-use super::actions::{ActionButton, ActionButtons, GRID, ONION_SKIN, Performer, TOOLS, TRANSFORMS, TRUE_PIXELS, ZOOMS};
+use super::actions::{
+    Action, ActionButton, ActionButtons, GRID, ONION_SKIN, Performer, TOOLS, TRANSFORMS, TRUE_PIXELS, ZOOMS,
+};
 use super::prelude::*;
 use super::view_state::CanvasOptions;
-use crate::editor::Editor;
+use crate::editor::{Editor, Tool};
 use crate::workspace::Panel;
 use canvas::Canvas;
 use item_bar::ItemBar;
@@ -47,14 +49,20 @@ pub fn DrawTab(
 ) -> impl IntoView {
     let tool = SlimMemo::new(move || editor.with(Editor::tool));
     let chosen = SlimMemo::new(move || editor.with(|editor| editor.chosen_item().cloned()));
-    let tools = TOOLS
-        .map(|action| view! { <ActionButton action performer pressed=move || action.tool() == Some(tool.cloned()) /> });
+    let tool_button = move |action: Action| {
+        let is_offered = move || action.tool() != Some(Tool::Eyedropper) || editor.display.cloned().is_in_colour();
+        view! {
+            <When is_so=is_offered>
+                <ActionButton action performer pressed=move || action.tool() == Some(tool.cloned()) />
+            </When>
+        }
+    };
     view! {
         <div class="draw">
             <ToolOptionsBar tool editor edit performer chosen />
             <ItemBar editor edit performer chosen />
             <div class="rail" role="group" aria-label="Tools">
-                {tools}
+                {TOOLS.map(tool_button)}
             </div>
             <Canvas editor edit options=canvas />
             <div class="rail" role="group" aria-label="Change the selection or the picked frames">

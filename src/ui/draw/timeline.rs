@@ -22,7 +22,8 @@ pub fn Timeline(
     watch(move || {
         let (index, is_moving) = (current.cloned(), is_playing.cloned() && count.cloned() > 1);
         let milliseconds = editor.clip.peek().frames.get(index).filter(|_| is_moving).map(|frame| frame.milliseconds);
-        let duration = milliseconds.map(|milliseconds| editor.hardware.peek().real_duration(milliseconds));
+        let duration = milliseconds
+            .map(|milliseconds| editor.hardware.peek().played_duration(*editor.display.peek(), milliseconds));
         next_frame.set(duration, move || edit.apply(|editor| editor.step_frame(1)));
     });
     let scrub = move |number: i32| edit.apply(move |editor| editor.pick_frame(number as usize - 1, Picking::Only));

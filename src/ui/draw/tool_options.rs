@@ -2,8 +2,10 @@
 
 use super::item_options::{IconOptions, TextOptions};
 use crate::editor::{Editor, Pattern, Tool, ToolOptions};
+use crate::kit::Colour;
 use crate::project::Item;
 use crate::ui::actions::{ActionButton, ActionButtons, CLIPBOARD, Performer, SELECT_ALL};
+use crate::ui::colour_field::PixelColourField;
 use crate::ui::prelude::*;
 
 /// Sets one of the editor's fields.
@@ -78,6 +80,7 @@ pub fn ToolOptionsBar(
         Tool::Text => view! { <TextOptions editor edit chosen /> }.into_any(),
         Tool::Icon => view! { <IconOptions editor edit chosen /> }.into_any(),
         Tool::Select => view! { <SelectOptions editor edit performer /> }.into_any(),
+        Tool::Eyedropper => view! { <span class="hint name">"Click the canvas to take its colour."</span> }.into_any(),
         tool => view! {
             <BrushOptions tool options edit />
             <When is_so=move || tool == Tool::Eraser && editor.with(|editor| !editor.items().is_empty())>
@@ -88,6 +91,15 @@ pub fn ToolOptionsBar(
     };
     view! {
         <div class="bar tool-options" role="group" aria-label="Tool options">
+            <When is_so=move || editor.display.cloned().is_in_colour()>
+                <PixelColourField
+                    label="Colour"
+                    editor
+                    edit
+                    value=move || editor.with(Editor::colour)
+                    set=move |colour: Colour| edit.apply(move |editor| editor.set_colour(colour))
+                />
+            </When>
             {keyed(move || tool.cloned(), fields)}
         </div>
     }

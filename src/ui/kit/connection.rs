@@ -79,7 +79,10 @@ fn PushOptions(
         let kit = kit.shared();
         if kit.is_previewing {
             let left = line.with_session(Session::preview_addresses_left)?;
-            return Some(format!("Each stroke takes a free address; {left} left. Turn this off to run the program."));
+            let time = if kit.model.displays()[0].is_in_colour() { " and up to 2 s" } else { "" };
+            return Some(format!(
+                "Each stroke takes a free address{time}; {left} left. Turn this off to run the program."
+            ));
         }
         let built = built.shared();
         line.with_session(|session| push_plan(session, &built, kit.verification))
@@ -110,8 +113,8 @@ fn PushOptions(
 fn OtherModel(kit: SlimMemo<KitView>, hardware: SlimMemo<Hardware>, commands: Sender<KitCommand>) -> impl IntoView {
     view! {
         <Warning text=format!(
-            "This is a {} kit, and the project is for {}.",
-            kit.peek().model,
+            "This is {}, and the project is for {}.",
+            kit.peek().model.with_article(),
             hardware.peek().model(),
         ) />
         <Button

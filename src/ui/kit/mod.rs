@@ -9,7 +9,7 @@ pub use connection::ConnectionPanel;
 
 use super::prelude::*;
 use crate::browser::runtime::{EmulatorCommand, Keys};
-use crate::kit::{Key, Level, Model, PerKey};
+use crate::kit::{Key, KitModel, Level, LevelKind, PerKey};
 use crate::project::ClipId;
 use crate::protocol::Command;
 use crate::workspace::{KitCommand, Panel};
@@ -73,16 +73,19 @@ fn EmulatorControls(
 #[component]
 fn LevelField(editor: EditorView, edit: Sender<Edit>) -> impl IntoView {
     let level = SlimMemo::new(move || editor.project.shared().settings.level);
-    let model = SlimMemo::new(move || editor.hardware.cloned().model());
-    let options = SlimMemo::constant(
-        (0..).map_while(Level::new).map(|level| (level, format!("{} of 7", level.value()))).collect(),
-    );
     let set = move |level: Level| edit.apply(move |editor| editor.set_level(level));
-    let field =
-        move |model: Model| view! { <ListSelect label=model.level_name() options value=level set /> }.into_any();
+    let field = move |model: KitModel| {
+        let name = |level: Level| format!("{} of {}", level.value(), model.facts().highest_level.value());
+        let options = (0..).map_while(|value| model.level(value)).map(|level| (level, name(level))).collect();
+        let label = if model.facts().level_kind == LevelKind::Contrast { "Contrast" } else { "Brightness" };
+        view! { <ListSelect label options=SlimMemo::constant(options) value=level set /> }.into_any()
+    };
+    let model = editor.model;
     view! {
         {keyed(move || model.cloned(), field)}
-        <When is_so=move || model.cloned() == Model::Lcd64x32 && level.cloned() == Level::HIGHEST>
+        <When is_so=move || {
+            model.cloned() == KitModel::Lcd64x32 && level.cloned() == model.cloned().facts().highest_level
+        }>
             <Warning text="Full brightness is not for use above 35 °C." />
         </When>
     }
@@ -107,6 +110,7 @@ pub fn KitPanel(
         (true, false) => "Emulator",
     };
     let hardware = SlimMemo::new(move || editor.hardware.cloned().for_model(kit.shared().model));
+    let model = SlimMemo::new(move || hardware.cloned().model());
     let key_view = move |key: Key| {
         let clip_name = SlimMemo::new(move || match kit.shared().is_previewing {
             true => Some("live preview".to_owned()),
@@ -119,7 +123,7 @@ pub fn KitPanel(
     view! {
         <div class="panel-title">
             <h2>{title}</h2>
-            <span class="hint">{move || editor.hardware.cloned().variant.to_string()}</span>
+            <span class="hint">{move || hardware.cloned().variant.to_string()}</span>
             <Button
                 label="Kit settings"
                 icon=Icon::SLIDERS
@@ -127,7 +131,12 @@ pub fn KitPanel(
                 action=move || panels.send(Panel::KitSettings)
             />
         </div>
-        <div class="board">{Key::BOTH.map(key_view)}</div>
+        <div class="board">
+            {keyed(
+                move || model.cloned(),
+                move |model| model.keys().iter().copied().map(key_view).collect_view().into_any(),
+            )}
+        </div>
         <div class="section">
             <When is_so=is_emulated>
                 <EmulatorControls pace commands emulator />

@@ -1,8 +1,8 @@
 //! Sending from the console: typed bytes, and a form for every command.
 
 use crate::formats::byte_text;
-use crate::formats::command_form::{COMMAND_FORMS, CommandForm};
-use crate::kit::{Model, hex};
+use crate::formats::command_form::{CommandForm, Field};
+use crate::kit::{KitModel, hex};
 use crate::project::Frame;
 use crate::protocol::{Dialect, Script};
 use crate::ui::prelude::*;
@@ -13,29 +13,32 @@ const LONGEST_HISTORY: usize = 100;
 /// Keeps `typed` filled with the command's bytes.
 #[component]
 fn CommandFields(
-    form: &'static CommandForm,
-    model: SlimMemo<Model>,
+    form: CommandForm,
+    model: KitModel,
     frame: SlimMemo<Option<Frame>>,
     typed: SlimSignal<String>,
 ) -> impl IntoView {
-    let values = SlimSignal::new(form.fields.iter().map(|(_, default)| (*default).to_owned()).collect::<Vec<String>>());
+    let values = SlimSignal::new(form.fields.iter().map(|field| field.default.to_owned()).collect::<Vec<String>>());
+    let fields = form.fields.clone();
     let bytes = SlimMemo::new(move || {
-        let picture = frame.cloned().map(|frame| frame.picture);
-        let command = form.command(&values.shared(), model.cloned(), picture.as_ref());
-        command.map(|command| command.encode(Dialect::of(model.cloned())))
+        let command = form.command(&values.shared(), model, frame.cloned().as_ref());
+        command.map(|command| command.encode(Dialect::of(model)))
     });
     watch(move || typed.put(bytes.cloned().map(|bytes| hex::spaced(&bytes)).unwrap_or_default()));
-    let field = move |(index, &(label, _)): (usize, &(&'static str, &str))| {
+    let field = move |(index, Field { label, default, .. }): (usize, Field)| {
+        let is_wide = default.len() > 4;
         view! {
-            <TextField
-                label
-                value=move || values.shared()[index].clone()
-                set=move |value: String| values.change(|values| values[index] = value)
-            />
+            <span class:wide=is_wide>
+                <TextField
+                    label
+                    value=move || values.shared()[index].clone()
+                    set=move |value: String| values.change(|values| values[index] = value)
+                />
+            </span>
         }
     };
     view! {
-        {form.fields.iter().enumerate().map(field).collect_view()}
+        {fields.into_iter().enumerate().map(field).collect_view()}
         <Problem message=move || bytes.cloned().err() />
     }
 }
@@ -83,15 +86,22 @@ pub fn ConsoleInput(
         steps_back.put(steps);
         typed.put(steps.checked_sub(1).and_then(|index| history.peek().get(index).cloned()).unwrap_or_default());
     };
-    let named_forms = (0..).zip(&COMMAND_FORMS).map(|(index, form)| (Some(index), form.name.to_owned()));
-    let forms = SlimMemo::constant(std::iter::once((None, "Typed bytes".to_owned())).chain(named_forms).collect());
-    let fields = move |index: Option<usize>| {
-        index.map(|index| view! { <CommandFields form=&COMMAND_FORMS[index] model frame typed /> }).into_any()
+    watch(move || {
+        model.shared();
+        form.put_if_changed(None);
+    });
+    let forms = SlimMemo::new(move || {
+        let named = (0..).zip(CommandForm::all(model.cloned())).map(|(index, form)| (Some(index), form.name));
+        std::iter::once((None, "Typed bytes".to_owned())).chain(named).collect()
+    });
+    let fields = move |(index, model): (Option<usize>, KitModel)| {
+        let form = index.and_then(|index| CommandForm::all(model).into_iter().nth(index));
+        form.map(|form| view! { <CommandFields form model frame typed /> }).into_any()
     };
     view! {
         <div class="bar foot command-form">
             <ListSelect label="Command" options=forms value=form set=form />
-            {keyed(move || form.cloned(), fields)}
+            {keyed(move || (form.cloned(), model.cloned()), fields)}
             <span class="hint">{move || script().ok().map(|script| format!("means: {}", script.description()))}</span>
         </div>
         <div class="bar foot">

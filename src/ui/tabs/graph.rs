@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::graph_parts::{EdgeView, Linker, NodeView, link_in_words, pixels, polyline};
 use crate::kit::PerKey;
 use crate::project::{ClipId, Edge, Graph};
+use crate::ui::link_names;
 use crate::ui::prelude::*;
 use crate::ui::view_state::Tab;
 use crate::workspace::NoticeCommand;
@@ -58,11 +59,18 @@ pub fn GraphTab(
     });
     let near = SlimMemo::new(move || graph.shared().part(rows_in_view.cloned()));
     let chosen = SlimMemo::new(move || editor.focus.shared().clip);
+    let model = *editor.model.peek();
+    let marks = [0, 3].map(|slot| link_names::mark(model, model.facts().links[slot]));
+    let meaning = if model.has_one_key() {
+        "T, M and B are top, middle and bottom."
+    } else {
+        "The number is the key that changes."
+    };
     let edges = gradual_list(
         move || near.shared().edges.clone(),
         Edge::clone,
         EDGES_PER_STEP,
-        move |edge| view! { <EdgeView edge chosen /> }.into_any(),
+        move |edge| view! { <EdgeView edge model chosen /> }.into_any(),
     );
     let nodes = gradual_list(
         move || near.shared().nodes.clone(),
@@ -93,14 +101,14 @@ pub fn GraphTab(
     view! {
         <div class="bar">
             <span class="legend">
-                <span class="port press linked">"1"</span>
+                <span class="port press linked">{marks[0]}</span>
                 "when its key is pressed"
             </span>
             <span class="legend">
-                <span class="port end linked">"2"</span>
+                <span class="port end linked">{marks[1]}</span>
                 "at the end"
             </span>
-            <span class="hint grow">"The number is the key that changes."</span>
+            <span class="hint grow">{meaning}</span>
             <Button label="Zoom out" icon=Icon::ZOOM_OUT look=Look::IconOnly action=move || zoom(-10) />
             <Button label="Zoom to fit" icon=Icon::FIT look=Look::IconOnly action=move || fit(LEAST_PERCENT) />
             <Button label="Zoom in" icon=Icon::ZOOM_IN look=Look::IconOnly action=move || zoom(10) />

@@ -2,8 +2,9 @@
 
 use embedded_graphics::geometry::Point;
 
-use crate::kit::{Key, PerKey};
+use crate::kit::{Key, KitModel, PerKey};
 use crate::project::{Clip, ClipId, Edge, Graph, LinkSlot, Node, Project, Trigger};
+use crate::ui::link_names;
 use crate::ui::prelude::*;
 use crate::ui::view_state::Tab;
 use crate::workspace::NoticeCommand;
@@ -15,12 +16,11 @@ pub fn pixels(length: i32) -> String {
     format!("{length}px")
 }
 
-fn slot_name(slot: LinkSlot) -> String {
-    format!("{}, {}", if slot.trigger == Trigger::Press { "when pressed" } else { "at the end" }, slot.key)
-}
-
 /// "“Ready”, when pressed on key 1: key 2".
 pub fn link_in_words(project: &Project, from: ClipId, slot: LinkSlot) -> String {
+    if project.model().has_one_key() {
+        return format!("“{}”, {}: it", project.clip_name(from), link_names::in_words(project.model(), slot));
+    }
     let when = if slot.trigger == Trigger::Press {
         format!("when pressed {}", project.whose_press(from))
     } else {
@@ -30,7 +30,7 @@ pub fn link_in_words(project: &Project, from: ClipId, slot: LinkSlot) -> String 
 }
 
 fn trigger_class(slot: LinkSlot) -> &'static str {
-    if slot.trigger == Trigger::Press { "press" } else { "end" }
+    if slot.trigger == Trigger::End { "end" } else { "press" }
 }
 
 pub fn polyline(points: &[Point]) -> String {
@@ -82,6 +82,10 @@ impl Linker {
             editor.set_link(from, slot, to);
         });
         let project = self.editor.project.peek();
+        // It may be waiting for the clip to be converted.
+        if project.clip(from).is_none_or(|clip| clip.link(slot) != to) {
+            return;
+        }
         let result = to.map_or("stays".to_owned(), |to| format!("shows “{}”", project.clip_name(to)));
         self.notices.send(NoticeCommand::Say(format!("{} {result}.", link_in_words(&project, from, slot))));
     }
@@ -96,7 +100,7 @@ fn Port(node: Node, link: LinkSlot, clip: SlimMemo<Option<Clip>>, linker: Linker
         format!(
             "{}, {}: {}",
             project.clip_name(from),
-            slot_name(slot),
+            link_names::in_words(project.model(), slot),
             target().map_or("stays", |to| project.clip_name(to))
         )
     });
@@ -142,7 +146,7 @@ fn Port(node: Node, link: LinkSlot, clip: SlimMemo<Option<Clip>>, linker: Linker
             on:pointerup=on_up
             on:keydown=on_key
         >
-            {slot.key.number()}
+            {link_names::mark(*editor.model.peek(), slot)}
         </button>
     }
 }
@@ -194,16 +198,16 @@ pub fn NodeView(
                 <Picture look=move || clip.cloned()?.frames.first().map(frame_look) />
                 <span class="marks">
                     <span class="mark">{rows}</span>
-                    {Key::BOTH.map(marks)}
+                    {editor.model.peek().keys().iter().copied().map(marks).collect_view()}
                 </span>
             </button>
-            {LinkSlot::ALL.map(|slot| view! { <Port node link=slot clip linker /> })}
+            {node.slots.map(|slot| view! { <Port node link=slot clip linker /> })}
         </div>
     }
 }
 
 #[component]
-pub fn EdgeView(edge: Edge, chosen: SlimMemo<ClipId>) -> impl IntoView {
+pub fn EdgeView(edge: Edge, model: KitModel, chosen: SlimMemo<ClipId>) -> impl IntoView {
     let tip = edge.route.last().copied().unwrap_or_default();
     let head = [tip + Point::new(-8, -5), tip, tip + Point::new(-8, 5)];
     view! {
@@ -215,7 +219,7 @@ pub fn EdgeView(edge: Edge, chosen: SlimMemo<ClipId>) -> impl IntoView {
             <polyline points=polyline(&edge.route) />
             <polygon points=polyline(&head) />
             <text x=tip.x - 15 y=tip.y - 3>
-                {edge.slot.key.number()}
+                {link_names::mark(model, edge.slot)}
             </text>
         </g>
     }

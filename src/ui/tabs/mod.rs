@@ -79,7 +79,10 @@ pub fn draw_tab(shown: Tab, parts: TabParts) -> AnyView {
     let TabParts { tab, editor, edit, built, showing, kit, line, history, commands, files, notices } = parts;
     match shown {
         Tab::Draw => ().into_any(),
-        Tab::Graph => view! { <GraphTab editor edit showing notices tab /> }.into_any(),
+        Tab::Graph => keyed(
+            move || editor.model.cloned(),
+            move |_| view! { <GraphTab editor edit showing notices tab /> }.into_any(),
+        ),
         Tab::Memory => view! { <MemoryTab built edit files /> }.into_any(),
         Tab::Console => view! { <ConsoleTab line kit frame=editor.frame history commands files notices /> }.into_any(),
         Tab::Spi => view! { <SpiTab line kit /> }.into_any(),

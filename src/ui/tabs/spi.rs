@@ -3,7 +3,7 @@
 use crate::emulator::{ReplayStep, replay};
 use crate::formats::byte_text::{self, ByteTextError};
 use crate::kit::spi::{BitOrder, DisplayCommand};
-use crate::kit::{BacklightKind, Colour, Key, Model, Moment, hex};
+use crate::kit::{BacklightKind, Colour, Key, KitModel, Moment, hex};
 use crate::ui::prelude::*;
 
 const MOST_STEPS_SHOWN: usize = 300;
@@ -123,7 +123,7 @@ fn Player() -> impl IntoView {
 #[component]
 pub fn SpiTab(line: LineView, kit: SlimMemo<KitView>) -> impl IntoView {
     let obstacle = SlimMemo::new(move || match (kit.shared().model, kit.shared().attachment) {
-        (Model::Lcd36x24, _) => {
+        (model, _) if model != KitModel::Lcd64x32 => {
             Some("Only the 64x32 display takes SPI commands. Choose such a kit in Kit settings to watch them.")
         }
         (_, Some(_)) => Some("A real kit does not report its SPI bytes. Disconnect it to watch the emulator's."),

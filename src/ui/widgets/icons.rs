@@ -70,6 +70,7 @@ impl Icon {
     pub const SLIDERS: Self = Self("M4 7h9M17 7h3M4 17h3M11 17h9M15 4v6M9 14v6");
     pub const WAND: Self = Self("M4 20L15 9M17 3v3M21 7h-3M20 12l-1.5-1.5M12 4l1.5 1.5");
     pub const LIST: Self = Self("M9 6h11M9 12h11M9 18h11M4 6h1M4 12h1M4 18h1");
+    pub const EYEDROPPER: Self = Self("M4 20l1-4 8-8 3 3-8 8zM11 6l7 7M13.5 7.5l3-3a2.1 2.1 0 0 1 3 3l-3 3");
     pub const CLOSE: Self = Self("M6 6l12 12M18 6L6 18");
     pub const TICK: Self = Self("M5 12.5l4.5 4.5L19 7");
     pub const WARNING: Self = Self("M12 4l9.5 16h-19zM12 10v4.5M12 17v.5");

@@ -22,6 +22,6 @@ pub use icons::{Icon, Symbol};
 pub use keyed::{When, gradual_list, keyed, keyed_list};
 pub use messages::{BulletList, Problem, Warning};
 pub use modal::Modal;
-pub use picture::{Picture, Previews, css_colour, frame_look, pixel_path};
+pub use picture::{Picture, PixelCanvas, Previews, Rgba, css_backlight, css_ground, frame_look, pixel_path};
 pub use select::{Choice, ListSelect, Select};
 pub use window::Windowed;
