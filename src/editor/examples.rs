@@ -11,6 +11,7 @@ use crate::project::{
     Arrangement, AtEnd, Clip, ClipId, Draft, Frame, Hardware, Item, Menu, Painter, Project, Role, Zone,
 };
 
+#[derive(Clone, Copy, Debug)]
 pub struct Example {
     pub summary: &'static str,
     draft: fn() -> Result<Draft, EditError>,

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::kit::Key;
+use crate::kit::{Key, gather};
 use crate::project::{ClipId, Project};
 
 /// What picking a frame or a clip does to those already picked.
@@ -31,14 +31,14 @@ impl Focus {
     }
 
     pub fn on_stretch(clip: ClipId, first: usize, length: usize) -> Self {
-        Self { clip, frame: first, picked: (first..first + length).collect(), anchor: first, clips: vec![clip] }
+        Self { clip, frame: first, picked: gather(first..first + length), anchor: first, clips: vec![clip] }
     }
 
     pub(super) fn pick(&mut self, frame: usize, picking: Picking) {
         match picking {
             Picking::Only => *self = Self::on(self.clip, frame),
             Picking::Range => {
-                (self.frame, self.picked) = (frame, (self.anchor.min(frame)..=self.anchor.max(frame)).collect())
+                (self.frame, self.picked) = (frame, gather(self.anchor.min(frame)..=self.anchor.max(frame)))
             }
             Picking::Toggle if self.picked.len() > 1 && self.picked.remove(&frame) => {
                 if self.frame == frame {

@@ -8,7 +8,7 @@ use super::history::{History, Run};
 use super::selection::{Copied, Selection};
 use super::tools::Gesture;
 use super::{Focus, ItemPlace, Misfit, Picking, Tool, ToolOptions};
-use crate::kit::{Colour, Timer};
+use crate::kit::{Colour, Timer, gather};
 use crate::lettering::{Font, Fonts, Pack, PackContents};
 use crate::project::{Clip, ClipId, Draft, Frame, Invalid, Item, Project};
 
@@ -222,7 +222,7 @@ impl Editor {
 
     pub fn pick_all_frames(&mut self) {
         let mut focus = self.focus.clone();
-        focus.picked = (0..self.clip().frames.len()).collect();
+        focus.picked = gather(0..self.clip().frames.len());
         self.refocus(focus);
     }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Address, Bitmap, Block, Display, KitModel, Level, Link, PerKey, Phases, Setup, hex};
+use super::{Address, Bitmap, Block, Display, KitModel, Level, Link, PerKey, Phases, Setup, gather, hex};
 
 pub type Bytes = Arc<[u8]>;
 
@@ -173,7 +173,7 @@ impl Flash {
             Record::SpareBlock(address) if is_swapped => Record::Block(address),
             other => other,
         };
-        Self { model, records: self.records().map(|(record, bytes)| (moved(record), bytes.clone())).collect() }
+        Self { model, records: gather(self.records().map(|(record, bytes)| (moved(record), bytes.clone()))) }
     }
 
     pub fn remove(&mut self, record: Record) {

@@ -12,6 +12,7 @@ mod input;
 mod key;
 mod level;
 mod model;
+mod sorted;
 pub mod spi;
 mod timer;
 mod variant;
@@ -27,6 +28,7 @@ pub use input::{Input, LinkSlot, PerInput, PerSide, Side, Trigger};
 pub use key::{Face, Key, PerKey};
 pub use level::Level;
 pub use model::{KitModel, LevelKind, Model};
+pub use sorted::gather;
 pub use timer::{Timer, TimerUnit};
 pub use variant::{Part, Variant};
 

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use super::findings::{LCD_MILLISECONDS, REPORT_MILLISECONDS};
 use super::{AtEnd, Clip, ClipId, CompileError, Compiled, Draft, Finding, Frame, Problem, Project};
-use crate::kit::{Colour, Key, PerKey, Pixels};
+use crate::kit::{Colour, Key, PerKey, Pixels, gather};
 
 /// Bounds the search for dead ends, which runs after every edit.
 const MOST_STATES: usize = 20_000;
@@ -22,7 +22,7 @@ fn reached(project: &Project) -> HashSet<ClipId> {
 /// Takes any order of presses and timers to be possible.
 fn explore(project: &Draft) -> (BTreeSet<PerKey<ClipId>>, Vec<PerKey<ClipId>>) {
     let clips = project.clips_by_id();
-    let mut seen = BTreeSet::from([project.settings.start]);
+    let mut seen: BTreeSet<_> = gather([project.settings.start]);
     let mut unvisited = vec![project.settings.start];
     let mut dead_ends = Vec::new();
     while let Some(state) = unvisited.pop().filter(|_| seen.len() < MOST_STATES) {
@@ -47,7 +47,7 @@ fn too_fast_for_line(project: &Draft, pairs: &BTreeSet<PerKey<ClipId>>) -> BTree
     let shortest: HashMap<ClipId, (u32, usize)> = project.clips.iter().filter_map(shortest_frame).collect();
     let alone = shortest.iter().filter(|(_, (milliseconds, _))| *milliseconds < REPORT_MILLISECONDS);
     let mut found: BTreeMap<_, _> =
-        alone.map(|(id, (_, frame))| (*id, (Problem::TooFastForLine(None), *frame))).collect();
+        gather(alone.map(|(id, (_, frame))| (*id, (Problem::TooFastForLine(None), *frame))));
     for pair in pairs.iter().filter(|_| !project.model().has_one_key()) {
         let [Some(one), Some(two)] =
             pair.0.map(|id| shortest.get(&id).map(|(milliseconds, _)| u64::from(*milliseconds)))

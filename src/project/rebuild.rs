@@ -3,7 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use super::{AtEnd, Clip, ClipId, Draft, Frame, Hardware, Project, Storage, compile};
-use crate::kit::{Address, Block, Colour, Display, Flash, Key, KitModel, Link, PerKey, PerSide, Phases, Record, Timer};
+use crate::kit::{
+    Address, Block, Colour, Display, Flash, Key, KitModel, Link, PerKey, PerSide, Phases, Record, Timer, gather,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reach {
@@ -193,7 +195,7 @@ fn unpin_overlaps(project: &mut Draft, is_counted: impl Fn(&Clip) -> bool) {
     let mut free_from = 1 + project.clip(start).filter(|clip| is_counted(clip)).map_or(0, |clip| clip.frames.len());
     let mut clips: Vec<&mut Clip> =
         project.clips.iter_mut().filter(|clip| clip.id != start && is_counted(clip)).collect();
-    clips.sort_by_key(|clip| clip.pin);
+    clips.sort_unstable_by_key(|clip| (clip.pin, clip.id));
     for clip in clips {
         clip.pin = clip.pin.filter(|pin| usize::from(pin.number()) >= free_from);
         free_from = clip.pin.map_or(free_from, |pin| usize::from(pin.number()) + clip.frames.len());
@@ -274,7 +276,7 @@ pub fn rebuild(flash: &Flash, name: &str, hardware: Hardware, reach: Reach) -> R
     let linked: HashSet<ClipId> = rebuilder.clips.keys().copied().collect();
     if reach == Reach::Everything {
         let [on_key_one, on_key_two] = Key::BOTH.map(|key| {
-            flash.blocks().flat_map(|block| [block.on_press[key].0, block.at_end[key].0]).collect::<BTreeSet<_>>()
+            gather::<_, BTreeSet<_>>(flash.blocks().flat_map(|block| [block.on_press[key].0, block.at_end[key].0]))
         });
         for Block { address, at_end, .. } in flash.blocks() {
             let goes_on_for_key_two = at_end == PerKey([Link::UNCHANGED, Link(address.number() + 1)]);

@@ -27,7 +27,7 @@ pub mod wire;
 pub mod wording;
 mod write;
 
-pub use checkup::KitReport;
+pub use checkup::{Checkup, KitReport};
 pub use command::{Command, Drawing, Move};
 pub use dialect::Dialect;
 pub use error::JobError;

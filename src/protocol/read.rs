@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::line::Line;
 use super::speed::Traffic;
 use super::{Activity, Command, JobError, Speed};
-use crate::kit::{Address, Bytes, Flash, Key, KitModel, Record};
+use crate::kit::{Address, Bytes, Flash, Key, KitModel, Record, gather};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ReadScope {
@@ -54,8 +54,7 @@ impl Reader<'_> {
     }
 
     async fn fetch(&mut self, records: impl IntoIterator<Item = Record>) -> Result<(), JobError> {
-        let mut missing: BTreeSet<Record> =
-            records.into_iter().filter(|record| !self.flash.contains(*record)).collect();
+        let mut missing: BTreeSet<Record> = gather(records.into_iter().filter(|record| !self.flash.contains(*record)));
         // An image can take many seconds, so a read that was cancelled or cut short carries on.
         let earlier = self.line.state().read_so_far.clone();
         for (record, bytes) in earlier.into_iter().filter(|(record, _)| missing.remove(record)) {
@@ -83,7 +82,7 @@ impl Reader<'_> {
             let members = heads
                 .iter()
                 .flat_map(|(key, block)| block.members(model).map(|address| (model.display(*key), address)));
-            let members: BTreeSet<_> = members.collect();
+            let members: BTreeSet<_> = gather(members);
             self.fetch(members.iter().map(|(_, address)| Record::Block(*address))).await?;
             images.extend(members.into_iter().map(|(display, address)| Record::Image(display, address)));
             let ends = heads.iter().filter_map(|(_, block)| self.flash.block(block.end.target()?));

@@ -12,7 +12,7 @@ use super::preview::{self, Preview};
 use super::speed::Traffic;
 use super::{Activity, Command, Erasure, Forecast, Identity, JobError, KitReport, Ledger, Mirror, PreviewFrame};
 use super::{
-    Progress, Pushed, ReadScope, Report, Script, Speed, Target, Transcript, Verification, checkup, push, read,
+    Checkup, Progress, Pushed, ReadScope, Report, Script, Speed, Target, Transcript, Verification, push, read,
 };
 use crate::kit::{Flash, Moment, earlier};
 
@@ -30,7 +30,7 @@ pub enum Request {
     /// Erases or sets the kit code without asking if the script does: the caller has asked. After a new code, its
     /// outcome is the kit's identity.
     Run(Script),
-    Check,
+    Check(Checkup),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -127,7 +127,7 @@ async fn perform(
         }
         Request::Verify => push::verify_last(&line).await.map(|()| Outcome::Verified),
         Request::Read(scope) => read::read(&line, scope).await.map(|flash| Outcome::Read(scope, flash)),
-        Request::Check => checkup::check(&line, identity).await.map(Outcome::Checked),
+        Request::Check(checkup) => checkup.run(&line, identity).await.map(Outcome::Checked),
         Request::LeavePreview => line.reboot().await.map(|()| Outcome::Ran),
         Request::Run(script) if script.may_set_kit_code() && line.model().is_oled() => {
             return change_kit_code(line, script).await;

@@ -1,6 +1,9 @@
 //! What can happen to the workspace. Each panel is given a sender for just the kinds that it needs.
 
-use super::{ChosenFile, DialogId, DocumentId, Entry, JobId, LibraryError, Listed, LoadPurpose, Offer, Panel, Slot};
+use super::{
+    ChosenFile, DialogId, DocumentId, Entry, JobId, LibraryError, Listed, LoadPurpose, Offer, Panel, Slot, Workspace,
+};
+use crate::editor::examples::Example;
 use crate::editor::{Editor, MenuForm};
 use crate::formats::arrays::Reading;
 use crate::formats::content::Opened;
@@ -10,12 +13,15 @@ use crate::formats::task::Export;
 use crate::kit::Address;
 use crate::lettering::{Pack, PackContents};
 use crate::project::{Clip, ClipId, Hardware};
-use crate::protocol::{JobError, Outcome, Progress, ReadScope, Script, Speed};
+use crate::protocol::{Checkup, JobError, Outcome, Progress, ReadScope, Script, Speed};
 
 pub enum Event {
     Edit(Edit),
     Show(Panel),
-    Reply(Reply),
+    /// With the code that acts on answers, which so loads with the dialogs.
+    /// This, `Checkup` and `gather` save the first load 53 KiB.
+    Reply(Reply, fn(&mut Workspace, DialogId, Answer)),
+    Dismissal(DialogId),
     Project(ProjectCommand),
     Library(LibraryCommand),
     File(FileCommand),
@@ -48,6 +54,12 @@ impl Edit {
 }
 
 pub struct Reply(pub DialogId, pub Answer);
+
+impl From<Reply> for Event {
+    fn from(reply: Reply) -> Self {
+        Self::Reply(reply, Workspace::handle_answer)
+    }
+}
 
 /// Where imported pictures go.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,8 +97,7 @@ pub enum Answer {
 #[derive(Clone, Debug)]
 pub enum ProjectCommand {
     New,
-    /// By its place in the list of examples.
-    OpenExample(usize),
+    OpenExample(Example),
     /// The page's fragment, which may be a share link's.
     OpenLink(String),
     SaveToFile,
@@ -125,7 +136,7 @@ pub enum KitCommand {
     Push,
     Read(ReadScope),
     Verify,
-    Check,
+    Check(Checkup),
     /// Asks first if it erases.
     Run(Script),
     Cancel,
@@ -197,7 +208,7 @@ macro_rules! events_from {
 }
 
 events_from!(
-    Edit => Edit, Panel => Show, Reply => Reply, ProjectCommand => Project, LibraryCommand => Library,
+    Edit => Edit, Panel => Show, DialogId => Dismissal, ProjectCommand => Project, LibraryCommand => Library,
     FileCommand => File, KitCommand => Kit, NoticeCommand => Notice, PageEvent => Page,
     StoreNews => StoreNews, WorkerNews => WorkerNews, KitNews => KitNews, PackNews => PackNews
 );

@@ -109,7 +109,7 @@ impl Workspace {
                 }
             }
             KitCommand::Verify => _ = self.start_job(Request::Verify),
-            KitCommand::Check => _ = self.start_job(Request::Check),
+            KitCommand::Check(checkup) => _ = self.start_job(Request::Check(checkup)),
             KitCommand::Run(script) => self.run_script(script),
             KitCommand::Cancel => {
                 if self.kit.is_busy() && self.kit.attachment.is_some() && self.attached_model().is_oled() {
@@ -149,7 +149,7 @@ impl Workspace {
             Request::Restore(..) => Some("Restoring the backup…"),
             Request::Read(ReadScope::Everything) => Some("Backing up the kit. The file is downloaded at the end."),
             Request::Read(_) => Some("Reading the kit…"),
-            Request::Check => Some("Checking the kit. At the end you will be asked to press one of its keys."),
+            Request::Check(_) => Some("Checking the kit. At the end you will be asked to press one of its keys."),
             _ => None,
         };
         if let Some(text) = text {

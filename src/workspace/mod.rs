@@ -102,7 +102,8 @@ impl Workspace {
         match event {
             Event::Edit(Edit(change)) => _ = self.edit(change),
             Event::Show(panel) => self.show_panel(panel),
-            Event::Reply(Reply(dialog, answer)) => self.handle_answer(dialog, answer),
+            Event::Reply(Reply(dialog, answer), act) => act(self, dialog, answer),
+            Event::Dismissal(dialog) => _ = self.dialogs.take(dialog),
             Event::Project(command) => self.handle_project_command(command),
             Event::Library(command) => self.handle_library_command(command),
             Event::File(command) => self.handle_file_command(command),

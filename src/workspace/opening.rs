@@ -6,7 +6,6 @@ use super::dialogs::Change;
 use super::documents::{Next, Origin};
 use super::notices::Topic;
 use super::{DialogKind, DocumentId, Effect, Entry, LoadPurpose, Offer, Panel, ProjectCommand, Workspace};
-use crate::editor::examples::EXAMPLES;
 use crate::formats::stored::{Loaded, project_file};
 use crate::kit::Flash;
 use crate::project::{Project, Reach, rebuild};
@@ -32,10 +31,8 @@ impl Workspace {
                 let summary = "New project. Press T and type a label, draw on the canvas, or choose New menu.";
                 self.open_template(blank, summary.to_owned());
             }
-            ProjectCommand::OpenExample(index) => {
-                let Some(Ok(project)) = EXAMPLES.get(index).map(|example| example.build(self.editor.fonts())) else {
-                    return;
-                };
+            ProjectCommand::OpenExample(example) => {
+                let Ok(project) = example.build(self.editor.fonts()) else { return };
                 let name = &project.settings.name;
                 let summary = format!("Opened the example “{name}” as a new project. Press its keys to try it.");
                 self.dialogs.close(|kind| kind.is_panel(Panel::Projects));

@@ -18,7 +18,7 @@ use cable::{Fault, FaultyCable};
 use super::*;
 use crate::formats::stored::listing;
 use crate::kit::{Block, Bytes, Flash, Key, Level, Link, Phases, Record, Setup, Timer};
-use crate::protocol::{Activity, Assurance, Forecast, Ledger, LedgerStore, Meaning, PreviewFrame};
+use crate::protocol::{Activity, Assurance, Checkup, Forecast, Ledger, LedgerStore, Meaning, PreviewFrame};
 
 /// One browser's storage, and how often it has been written. Clones share it, as successive page loads do.
 #[derive(Clone, Default)]

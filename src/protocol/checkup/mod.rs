@@ -4,6 +4,7 @@ mod loops;
 mod report;
 
 use std::collections::BTreeSet;
+use std::pin::Pin;
 use std::time::Duration;
 
 use super::line::{Line, LineState, reports_in};
@@ -134,7 +135,30 @@ async fn observe_press(line: &Line, are_images_first: Option<bool>) -> Result<Op
     Ok(links.filter(|links| keys.iter().any(|key| links[*key] == Link::UNCHANGED)).map(|_| images == keys.len()))
 }
 
-pub(super) async fn check(line: &Line, identity: Identity) -> Result<KitReport, JobError> {
+type Checking<'a> = Pin<Box<dyn Future<Output = Result<KitReport, JobError>> + 'a>>;
+
+/// The check's code, so that it loads with the view that asks for it.
+/// This, `Event::Reply` and `gather` save the first load 53 KiB.
+#[derive(Clone, Copy, Debug, Eq)]
+pub struct Checkup(fn(&Line, Identity) -> Checking<'_>);
+
+impl Checkup {
+    pub fn new() -> Self {
+        Self(|line, identity| Box::pin(check(line, identity)))
+    }
+
+    pub(super) fn run(self, line: &Line, identity: Identity) -> Checking<'_> {
+        self.0(line, identity)
+    }
+}
+
+impl PartialEq for Checkup {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+async fn check(line: &Line, identity: Identity) -> Result<KitReport, JobError> {
     line.begin(Activity::Checking, Traffic::default());
     line.send(Command::Stop).await?;
     let says_done_after_read = has(&observe(line, Command::Read(Record::Setup)).await?, &Meaning::Done);

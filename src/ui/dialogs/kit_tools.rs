@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::replier::Replier;
 use crate::kit::TimerUnit;
 use crate::project::Hardware;
-use crate::protocol::{KitReport, ReadScope};
+use crate::protocol::{Checkup, KitReport, ReadScope};
 use crate::ui::prelude::*;
 use crate::workspace::{Answer, KitCommand};
 
@@ -31,7 +31,7 @@ pub fn KitToolsDialog(
         ("Verify".to_owned(), KitCommand::Verify, "Reads back all that was last written over this connection."),
         (
             "Check this kit".to_owned(),
-            KitCommand::Check,
+            KitCommand::Check(Checkup::new()),
             "Finds out how this kit behaves where NKK's manuals and firmware differ or say nothing. It writes nothing to the flash.",
         ),
     ];

@@ -24,7 +24,7 @@ use super::on_demand::OnDemand;
 use super::prelude::*;
 use crate::editor::MenuForm;
 use crate::protocol::ReadScope;
-use crate::workspace::{Dialog, DialogKind, Panel, Workspace};
+use crate::workspace::{Dialog, DialogId, DialogKind, Panel, Workspace};
 use arrays::ArraysDialog;
 use confirmations::{BackupDialog, DeleteClipDialog, EraseDialog, KitCodeDialog, MisfitDialog, UnsavedDialog};
 use export::ExportDialog;
@@ -182,11 +182,12 @@ pub fn Dialogs(on_demand: OnDemand, root: Root, editor: EditorView, kit: SlimMem
         forms.new_menu.forget_form();
     });
     let draw = move |dialog: Dialog| {
-        let (parts, reply) = (DialogParts { root, editor, kit, forms }, Replier::new(dialog.id, root.sender()));
+        let (parts, id) = (DialogParts { root, editor, kit, forms }, dialog.id);
+        let dismiss = move || root.sender::<DialogId>().send(id);
         let failure = move |explanation: AnyView| {
-            let buttons = view! { <Button label="Close" action=reply.dismiss() /> }.into_any();
+            let buttons = view! { <Button label="Close" action=dismiss /> }.into_any();
             view! {
-                <Modal title="Not loaded" dismiss=reply.dismiss() buttons>
+                <Modal title="Not loaded" dismiss buttons>
                     {explanation}
                 </Modal>
             }

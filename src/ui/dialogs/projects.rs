@@ -56,7 +56,7 @@ fn ExampleCard(index: usize, fonts: SlimMemo<Fonts>, projects: Sender<ProjectCom
     let project = example.build(&fonts.peek()).ok()?;
     let faces = move || view! { <Faces summary=example.build(&fonts.shared()).ok().map(|project| Summary::of(&project, "", 0, 0)) /> };
     Some(view! {
-        <button type="button" class="example" on:click=move |_| projects.send(ProjectCommand::OpenExample(index))>
+        <button type="button" class="example" on:click=move |_| projects.send(ProjectCommand::OpenExample(*example))>
             <span class="row">{faces}</span>
             <b>{project.settings.name.clone()}</b>
             <span class="hint">{format!("{}. {}", example.summary, project.model())}</span>

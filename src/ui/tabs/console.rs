@@ -4,7 +4,7 @@ use super::console_input::ConsoleInput;
 use crate::browser::page;
 use crate::kit::hex;
 use crate::project::Frame;
-use crate::protocol::{Entry, Meaning, Transcript};
+use crate::protocol::{Checkup, Entry, Meaning, Transcript};
 use crate::ui::prelude::*;
 use crate::workspace::{FileCommand, KitCommand, NoticeCommand};
 
@@ -132,7 +132,7 @@ pub fn ConsoleTab(
             <Button
                 label="Check this kit"
                 disabled=move || kit.shared().is_busy
-                action=move || commands.send(KitCommand::Check)
+                action=move || commands.send(KitCommand::Check(Checkup::new()))
             />
         </div>
         <div class="log" role="region" aria-label="Log" tabindex="0">

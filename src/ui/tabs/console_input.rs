@@ -77,7 +77,11 @@ pub fn ConsoleInput(
     };
     let on_key = move |event: ev::KeyboardEvent| {
         let steps = match event.key().as_str() {
-            "Enter" => return send(),
+            "Enter" => {
+                // Or else it would also press a button of the question that it brings up.
+                event.prevent_default();
+                return send();
+            }
             "ArrowUp" => (*steps_back.peek() + 1).min(history.peek().len()),
             "ArrowDown" => steps_back.peek().saturating_sub(1),
             _ => return,

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use super::world::{SharedStorage, Tab, blank, file, file_of, picture_file};
+use crate::editor::examples::STARTER;
 use crate::editor::{Editor, Transform};
 use crate::formats::stored::{listing, project_file};
 use crate::kit::{Key, KitModel, Record};
@@ -236,7 +237,7 @@ impl Run {
             45..52 => tab.wait([5, 5, 1500][self.random.usize(..3)]),
             52..54 => tab.block_storage(self.random.bool()),
             54..56 => tab.send(ProjectCommand::New),
-            56 => tab.send(ProjectCommand::OpenExample(0)),
+            56 => tab.send(ProjectCommand::OpenExample(STARTER)),
             57 => tab.send(Panel::KitSettings),
             58 => tab.send(FileCommand::Cancel),
             59 => {

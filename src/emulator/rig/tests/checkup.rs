@@ -3,7 +3,7 @@ use crate::kit::TimerUnit;
 use crate::protocol::KitReport;
 
 fn check(rig: &mut TestRig) -> KitReport {
-    let Ok(Outcome::Checked(report)) = rig.perform(Request::Check) else { panic!("the check failed") };
+    let Ok(Outcome::Checked(report)) = rig.perform(Request::Check(Checkup::new())) else { panic!("the check failed") };
     report
 }
 
@@ -24,7 +24,7 @@ fn every_observable_reading_is_found_without_a_write() {
     });
     for readings in Readings::assorted() {
         let mut rig = Rig::holding(flash.clone(), readings);
-        rig.session.handle_request(Request::Check, rig.now);
+        rig.session.handle_request(Request::Check(Checkup::new()), rig.now);
         // The console's log is the user's to clear.
         while rig.session.progress().unwrap().activity != Activity::AwaitingPress {
             assert!(rig.changes().is_empty());
@@ -98,7 +98,7 @@ fn a_line_full_of_reports_or_a_press_never_gives_the_wrong_unit() {
         with_blocks(KitModel::Lcd36x24, 2, |block| Block { timer: Timer(2, 250), ..block }),
         Readings::default(),
     );
-    rig.session.handle_request(Request::Check, rig.now);
+    rig.session.handle_request(Request::Check(Checkup::new()), rig.now);
     while rig.session.is_busy() {
         rig.run_for(Duration::from_millis(230));
         rig.move_key(Key::Two, true);

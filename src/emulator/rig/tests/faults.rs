@@ -283,8 +283,11 @@ fn noise_in_both_directions_never_panics_or_hangs() {
                 .collect()
         };
         rig.kit.handle_bytes(&noise(500), rig.now);
-        let requests =
-            [Request::Read(ReadScope::Linked), Request::Check, push_request(&varied_for(model, 1), Erasure::Confirmed)];
+        let requests = [
+            Request::Read(ReadScope::Linked),
+            Request::Check(Checkup::new()),
+            push_request(&varied_for(model, 1), Erasure::Confirmed),
+        ];
         rig.session.handle_request(requests[seed as usize % 3].clone(), rig.now);
         rig.session.poll_transmit();
         rig.session.handle_bytes(&noise(500), rig.now);

@@ -35,7 +35,7 @@ fn every_job_works_under_every_reading_and_none_sends_a_kit_code_or_2e() {
         let frame = preview_of(model, key, vec![0x0F; model.display(key).image_length()].into());
         rig.perform(Request::Preview(frame.clone())).unwrap();
         assert_eq!(rig.kit.face(key).picture, frame.display.picture(frame.image));
-        rig.perform(Request::Check).unwrap();
+        rig.perform(Request::Check(Checkup::new())).unwrap();
         rig.assert_running();
     }
 }
@@ -47,7 +47,7 @@ fn the_kit_check_finds_the_readings_that_the_line_shows() {
         for block in flash.clone().blocks() {
             flash.set_block(Block { timer: Timer(2, 125), ..block });
         }
-        let outcome = Rig::holding(flash, readings).perform(Request::Check);
+        let outcome = Rig::holding(flash, readings).perform(Request::Check(Checkup::new()));
         let Ok(Outcome::Checked(report)) = outcome else { panic!("{model} {readings:?} {outcome:?}") };
         assert_eq!(
             (report.timer_unit, report.address_form, report.show_code, report.byte_time),
