@@ -54,10 +54,24 @@ async function measureProject(app, report, path, size) {
   });
 }
 
+async function measureColour(app, report, path) {
+  await chooseFile(app, path);
+  await expect(status(app)).toContainText("Opened");
+  await app.expectStored();
+  await timed(app, report, "511 colour frames: ten strokes and their autosaves", async () => {
+    for (let row = 0; row < 10; row++) {
+      await app.stroke([[0, row], [50, row]]);
+      await app.page.waitForTimeout(400);
+    }
+  });
+  await app.expectStored();
+}
+
 function writeInputs(folder) {
   const path = (name) => join(folder, name);
   writeFileSync(path("frames.json"), projectFile("64x32", [FULL - 1, 1]));
   writeFileSync(path("clips.json"), projectFile("64x32", Array(FULL).fill(1), (id) => ({ on_press: [(id + 1) % FULL, 0] })));
+  writeFileSync(path("colour.json"), projectFile("7-FF", [510, 1]));
   writeFileSync(path("sprites.pbm"), pbm(23 * 80, 89 * 40, isNoisy(1)));
   const addresses = Array.from({ length: FULL }, (_, index) => (index + 1).toString(16).toUpperCase().padStart(4, "0"));
   for (const name of ["pictures", "sheet"]) {
@@ -73,6 +87,7 @@ export async function measureLargeJobs(withApp, report) {
   const path = writeInputs(folder);
   await withApp((app) => measureProject(app, report, path("frames.json"), `${FULL} frames`));
   await withApp((app) => measureProject(app, report, path("clips.json"), `${FULL} clips`));
+  await withApp((app) => measureColour(app, report, path("colour.json")));
   await withApp((app) => timed(app, report, `${FULL} pictures: import`, async () => {
     await app.dropFolder(path("pictures"));
     await expect(status(app)).toContainText(`Imported ${FULL} frames`);

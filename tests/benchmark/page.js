@@ -6,6 +6,13 @@ import { FIRST_LOAD_LIMIT, firstLoad, onDemandLoad, workerLoad } from "../../scr
 import { projectFile } from "../support/files.js";
 import { percentile } from "./statistics.js";
 
+/** With their targets, in milliseconds and megabytes. */
+const PROJECTS = [
+  { model: "64x32", frames: 200, opening: 300 },
+  { model: "64x32", frames: 2047, opening: 300, memory: 64 },
+  { model: "7-FF", frames: 511, opening: 1000, memory: 128 },
+];
+
 const megabytes = (app) => app.page.evaluate(async () => (await (await import("./keyflip-app.js")).default()).memory.buffer.byteLength / 1e6);
 
 function instrument() {
@@ -22,21 +29,29 @@ function instrument() {
   }, true);
   addEventListener("pointerup", (event) => (released = event.timeStamp), true);
   addEventListener("change", (event) => (chosen = event.timeStamp), true);
-  new MutationObserver(() => {
+  const onKeyTwoChanged = () => {
     const [list, since] = chosen ? [times.open, chosen] : [times.emulator, released];
     if (since) afterPaint((now) => list.push(now - since));
     [released, chosen] = [];
-  }).observe(document.querySelectorAll(".key path")[1], { attributes: true });
+  };
+  const keyTwo = () => document.querySelectorAll(".key")[1];
+  if (keyTwo().querySelector("path")) new MutationObserver(onKeyTwoChanged).observe(keyTwo().querySelector("path"), { attributes: true });
+  const { putImageData } = CanvasRenderingContext2D.prototype;
+  CanvasRenderingContext2D.prototype.putImageData = function (...parts) {
+    if (keyTwo().contains(this.canvas)) onKeyTwoChanged();
+    putImageData.apply(this, parts);
+  };
 }
 
-async function measureEditing(app, frames, report) {
+async function measureEditing(app, { model, frames, opening }, report) {
+  if (model === "7-FF") await app.openExample("Switcher");
   // Key 2 must be still, so that its first change is the opened project.
   await app.click("New project");
-  await app.expectOnKey(2, []);
+  await (model === "7-FF" ? app.expectColour(app.key(2), 48, 20, "#000000") : app.expectOnKey(2, []));
   await app.page.evaluate(instrument);
   // From disk, since handing a page megabytes through the test driver keeps it busy.
   const folder = mkdtempSync(join(tmpdir(), "keyflip-"));
-  writeFileSync(join(folder, "project.json"), projectFile("64x32", [frames - 1, 1]));
+  writeFileSync(join(folder, "project.json"), projectFile(model, [frames - 1, 1]));
   await app.page.evaluate(() => navigator.serviceWorker.ready);
   // The time that a person takes in the file chooser.
   await app.page.waitForTimeout(1000);
@@ -50,9 +65,9 @@ async function measureEditing(app, frames, report) {
     await app.page.waitForFunction((count) => window.times.emulator.length > count, row);
   }
   const { open, paint, emulator } = await app.page.evaluate(() => window.times);
-  report(`${frames} frames: file chosen to playing`, open[0], "ms", 300);
-  report(`${frames} frames: pointer to paint, 95th percentile`, percentile(paint, 0.95), "ms", 16);
-  report(`${frames} frames: stroke to emulator, 95th percentile`, percentile(emulator, 0.95), "ms", 100);
+  report(`${model}, ${frames} frames: file chosen to playing`, open[0], "ms", opening);
+  report(`${model}, ${frames} frames: pointer to paint, 95th percentile`, percentile(paint, 0.95), "ms", 16);
+  report(`${model}, ${frames} frames: stroke to emulator, 95th percentile`, percentile(emulator, 0.95), "ms", 100);
 }
 
 /** In a menu of 200 rows, each with an icon and a label, where a change of layout reaches every row. */
@@ -68,12 +83,12 @@ async function measureLabels(app, report) {
   }
 }
 
-async function measureMemory(app, report) {
+async function measureMemory(app, { model, frames, memory }, report) {
   await app.clip("Clip 1");
   await app.canvas.focus();
   for (let step = 0; step < 500; step++) for (const key of ["i", "."]) await app.page.keyboard.press(key);
   const before = await megabytes(app);
-  report("wasm memory, 2047 frames and 500 undo steps", before, "MB", 64);
+  report(`${model}, ${frames} frames: wasm memory with 500 undo steps`, before, "MB", memory);
   await app.page.evaluate(async () => {
     const now = performance.now.bind(performance);
     for (let minute = 1; minute <= 60; minute++) {
@@ -100,10 +115,11 @@ export async function measurePage(withApp, report) {
   report("worker, fetched in the background, gzipped", workerLoad("dist"), "KiB");
   report("views, fonts and icons, fetched on demand, gzipped", onDemandLoad("dist"), "KiB");
   await withApp((app) => measureLabels(app, report));
-  await withApp((app) => measureEditing(app, 200, report));
-  await withApp(async (app) => {
-    await measureEditing(app, 2047, report);
-    await measureMemory(app, report);
-  });
+  for (const project of PROJECTS) {
+    await withApp(async (app) => {
+      await measureEditing(app, project, report);
+      if (project.memory) await measureMemory(app, project, report);
+    });
+  }
   await withApp((app, profile) => measureIdle(app, profile, report));
 }

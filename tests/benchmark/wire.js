@@ -4,6 +4,9 @@ import { plugIn } from "../support/kit.js";
 import { percentile } from "./statistics.js";
 
 const BYTE_MILLISECONDS = 10 / 115.2;
+/** Each is its frames, whether the tab is hidden, and how often it is run. */
+const LCD_PUSHES = [[200, false, 5], [200, true, 5], [2047, false, 3]];
+const PUSHES = { "64x32": LCD_PUSHES, "36x24": LCD_PUSHES, "7-FF": [[8, false, 3]], "8-R": [[80, false, 3]] };
 
 function recordWrites() {
   const write = WritableStreamDefaultWriter.prototype.write;
@@ -81,12 +84,12 @@ async function previewLatency(app) {
 
 export async function measureWire(withApp, report) {
   const withKit = (model, measure) => withApp(async (app, profile) => {
-    const kit = await plugIn(profile.portPath, "--model", model);
+    const kit = await plugIn(profile.portPath, "--model", model, "--reading", "quick-erase");
     await measure(app).finally(kit.unplug);
   });
-  for (const model of ["64x32", "36x24"]) {
+  for (const [model, pushes] of Object.entries(PUSHES).filter(([model]) => (process.env.KITS ?? model).includes(model))) {
     // The machine's own pace drifts by more than the difference, so each push is compared with the run that follows it.
-    for (const [frames, isHidden, runs] of [[200, false, 5], [200, true, 5], [2047, false, 3]]) {
+    for (const [frames, isHidden, runs] of pushes) {
       const [ours, barest] = [[], []];
       while (ours.length < runs) {
         await withKit(model, async (app) => {
@@ -103,6 +106,7 @@ export async function measureWire(withApp, report) {
       report(`${name}: barest client / wire time`, percentile(barest, 0.5), "x");
       report(`${name}: push / barest client`, percentile(ours.map((time, run) => time / barest[run]), 0.5), "x", 1.02);
     }
+    if (pushes !== LCD_PUSHES) continue;
     await withKit(model, async (app) => {
       await push(app, model, 200, false);
       report(`${model}: stroke to the kit's report of it, 95th percentile`, await previewLatency(app), "ms", 100);

@@ -97,12 +97,23 @@ export class App {
     return pixelsOf(await this.canvas.locator(".ink").getAttribute("d"));
   }
 
-  key(number) {
-    return this.button(`Press key ${number}`);
+  /** By its number, or for the rocker by where it is pressed. */
+  key(input) {
+    return this.button(`Press ${typeof input === "number" ? "key " : ""}${input}`);
   }
 
   async onKey(number) {
     return pixelsOf(await this.key(number).locator("path").getAttribute("d"));
+  }
+
+  /** Of a colour picture, as `#RRGGBB`. */
+  colourAt(place, x, y) {
+    const read = (canvas, [x, y]) => [...canvas.getContext("2d").getImageData(x, y, 1, 1).data].slice(0, 3);
+    return place.locator("canvas").first().evaluate(read, [x, y]).then((parts) => `#${Buffer.from(parts).toString("hex").toUpperCase()}`);
+  }
+
+  expectColour(place, x, y, colour) {
+    return expect.poll(() => this.colourAt(place, x, y), { intervals: [20] }).toBe(colour);
   }
 
   expectDrawn(pixels) {

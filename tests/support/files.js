@@ -10,12 +10,20 @@ export function pbm(width, height, isDark) {
   return Buffer.concat([Buffer.from(`P4\n${width} ${height}\n`), rows]);
 }
 
+const KITS = {
+  "64x32": { width: 64, height: 32, kit: "6-HH", backlight: "rgb-64", version: 1, look: { backlight: "033" } },
+  "36x24": { width: 36, height: 24, kit: "5-SC", backlight: "rgb-8", version: 1, look: { backlight: "033" } },
+  "7-FF": { width: 96, height: 64, kit: "7-FF", backlight: "none", version: 4, isInColour: true },
+  "8-R": { width: 96, height: 64, kit: "8-R", backlight: "none", version: 4 },
+};
+
 /** A project of clips with these numbers of frames, every picture busy and different. */
 export function projectFile(model, lengths, linksOf = () => ({})) {
-  const [width, height, kit, backlight] = model === "64x32" ? [64, 32, "6-HH", "rgb-64"] : [36, 24, "5-SC", "rgb-8"];
+  const { width, height, kit, backlight, version, look, isInColour } = KITS[model];
   let seed = 1;
-  const pixel = () => ((seed = (seed * 48271) % 0x7fffffff) % 3 === 0 ? "#" : ".");
-  const frame = () => ({ ms: 100, backlight: "033", rows: Array.from({ length: height }, () => Array.from({ length: width }, pixel).join("")) });
+  const random = () => (seed = (seed * 48271) % 0x7fffffff);
+  const pixel = isInColour ? () => (random() & 0xffff).toString(16).padStart(4, "0") : () => (random() % 3 === 0 ? "#" : ".");
+  const frame = () => ({ ms: 100, ...look, rows: Array.from({ length: height }, () => Array.from({ length: width }, pixel).join("")) });
   const clips = lengths.map((length, id) => ({
     id,
     name: `Clip ${id + 1}`,
@@ -25,5 +33,5 @@ export function projectFile(model, lengths, linksOf = () => ({})) {
     ...linksOf(id),
   }));
   const settings = { name: "Generated", kit: `IS-ENG-KIT-${kit}`, backlights: [backlight, backlight], timer_unit_us: 1000, level: 4 };
-  return JSON.stringify({ format: "keyflip-project", version: 1, ...settings, start: [0, lengths.length - 1], clips }, null, 2);
+  return JSON.stringify({ format: "keyflip-project", version, ...settings, start: [0, lengths.length - 1], clips }, null, 2);
 }

@@ -20,7 +20,10 @@ export async function plugIn(portPath, ...options) {
     async flash() {
       child.stdin.write("flash\n");
       const records = {};
-      for (let line = await nextLine(); line !== "end"; line = await nextLine()) records[line.slice(0, 10)] = line.slice(11);
+      for (let line = await nextLine(); line !== "end"; line = await nextLine()) {
+        const [kind, address, bytes] = line.split(" ");
+        records[`${kind} ${address}`] = bytes;
+      }
       return records;
     },
     async unplug() {
