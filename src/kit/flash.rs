@@ -79,6 +79,16 @@ impl Record {
         self.is_image() || bytes.starts_with(&self.address().map_or(0, Address::number).to_be_bytes())
     }
 
+    fn rank(self) -> u32 {
+        let (address, kind) = match self {
+            Self::Setup => return 0,
+            Self::Image(display, address) => (address, display as u8),
+            Self::SpareBlock(address) => (address, u8::MAX - 1),
+            Self::Block(address) => (address, u8::MAX),
+        };
+        u32::from(address.number()) << 8 | u32::from(kind)
+    }
+
     pub fn length(self) -> usize {
         if let Self::Image(display, _) = self { display.image_length() } else { Block::LENGTH }
     }
@@ -87,13 +97,7 @@ impl Record {
 /// The setup, then each address's image before the block that makes it valid.
 impl Ord for Record {
     fn cmp(&self, other: &Self) -> std::cmp::Ordering {
-        let rank = |record: &Self| match *record {
-            Self::Setup => (0, 0),
-            Self::Image(display, address) => (address.number(), display as u8),
-            Self::SpareBlock(address) => (address.number(), u8::MAX - 1),
-            Self::Block(address) => (address.number(), u8::MAX),
-        };
-        rank(self).cmp(&rank(other))
+        self.rank().cmp(&other.rank())
     }
 }
 

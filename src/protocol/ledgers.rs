@@ -11,6 +11,11 @@ pub trait LedgerStore {
     fn save(&mut self, mark: u16, ledger: &Ledger);
     fn forget(&mut self, mark: u16);
 
+    /// If so, no time is spent on making ledgers ready for it.
+    fn keeps_nothing(&self) -> bool {
+        false
+    }
+
     /// Clears the customer bytes if they hold a mark that was made here, and not a value of the user's.
     fn take_mark_out(&self, flash: &mut Flash) {
         let ledger = flash.customer_bytes().and_then(|mark| self.load(mark));
@@ -35,6 +40,10 @@ impl LedgerStore for NoStore {
     fn save(&mut self, _: u16, _: &Ledger) {}
 
     fn forget(&mut self, _: u16) {}
+
+    fn keeps_nothing(&self) -> bool {
+        true
+    }
 }
 
 pub struct Ledgers {
@@ -100,7 +109,8 @@ impl Ledgers {
     }
 
     pub fn save(&mut self) {
-        let Some(ledger @ Ledger { mark: Some(mark), .. }) = self.current.as_ref().filter(|_| !self.is_in_doubt) else {
+        let is_wanted = !self.is_in_doubt && !self.store.keeps_nothing();
+        let Some(ledger @ Ledger { mark: Some(mark), .. }) = self.current.as_ref().filter(|_| is_wanted) else {
             return;
         };
         let mut stored = ledger.clone();
