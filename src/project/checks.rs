@@ -4,13 +4,16 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use super::findings::{LCD_MILLISECONDS, REPORT_MILLISECONDS};
 use super::{AtEnd, Clip, ClipId, CompileError, Compiled, Draft, Finding, Frame, Problem, Project};
-use crate::kit::{Colour, Key, PerKey, Pixels, gather};
+use crate::kit::{Colour, Ink, Key, Level, PerKey, Pixels, gather};
 
 /// Bounds the search for dead ends, which runs after every edit.
 const MOST_STATES: usize = 20_000;
 const MOST_DEAD_ENDS: usize = 5;
 /// A frame of this many milliseconds wears an OLED much as one that stays.
 const LINGERING_FRAME: u32 = 10_000;
+
+/// Wear is taken to follow the level, as half the brightness doubles a panel's life.
+const OLED_LEVELS: u32 = 16;
 
 /// A pinned clip counts as reached, since a host program may show it.
 fn reached(project: &Project) -> HashSet<ClipId> {
@@ -66,7 +69,7 @@ fn too_fast_for_line(project: &Draft, pairs: &BTreeSet<PerKey<ClipId>>) -> BTree
 }
 
 /// The first frame that stays, and is lit beyond what NKK's figures for the display's life allow for.
-fn burn_in(clip: &Clip) -> Option<(Problem, usize)> {
+fn burn_in(clip: &Clip, level: Level) -> Option<(Problem, usize)> {
     let rated_percent = match clip.display.pixels() {
         Pixels::DarkOnBacklight => return None,
         Pixels::Colour => 40,
@@ -82,7 +85,7 @@ fn burn_in(clip: &Clip) -> Option<(Problem, usize)> {
         repeats_one_picture || !clip.is_timed(*index) || frame.milliseconds >= LINGERING_FRAME
     };
     clip.frames.iter().enumerate().filter(stays).find_map(|(index, frame)| {
-        let percent = frame.picture.percent_lit(frame.backlight.on);
+        let percent = frame.picture.percent_lit(frame.backlight.on) * (u32::from(level.value()) + 1) / OLED_LEVELS;
         (percent > rated_percent).then_some((Problem::BurnIn(percent), index))
     })
 }
@@ -120,12 +123,21 @@ fn frame_problems(
     let overflow = clip.items().find(|(_, item)| item.overflows(clip.display.size()));
     let missing =
         clip.items().find_map(|(index, item)| Some((Problem::MissingGlyph(item.missing.chars().next()?), index)));
+    let is_lost_in_background = |(_, frame): &(usize, &Frame)| {
+        let ground = Ink::Colour(frame.backlight.on);
+        let has_ground_colour = frame.items().iter().chain(clip.shared_items()).any(|item| item.ink == ground);
+        has_ground_colour
+            && !frame.picture.is_blank()
+            && frame.picture.inked_points().all(|point| frame.picture.ink(point) == ground)
+    };
+    let unseen = frames().find(is_lost_in_background).map(|(index, _)| (Problem::SameAsBackground, index));
     let chooses = clip.menu.is_some_and(|menu| menu.chooses());
     let idle_row = frames().find(|(_, row)| chooses && row.leads_to == PerKey::default());
     let choice = idle_row.map(|(index, _)| (Problem::NothingToChoose, index));
     [
         rate.or(timing),
-        burn_in(clip),
+        burn_in(clip, project.settings.level),
+        unseen,
         blink,
         colour,
         overflow.map(|(index, _)| (Problem::Overflow, index)),

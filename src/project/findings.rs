@@ -35,6 +35,8 @@ pub enum Problem {
     TooLong(Duration),
     /// A label or icon is partly off the key.
     Overflow,
+    /// All that is on a frame has its background's colour.
+    SameAsBackground,
     MissingGlyph(char),
     /// A key chooses in this menu, and this row leads nowhere.
     NothingToChoose,
@@ -95,7 +97,7 @@ impl Finding {
                 1000 / shortest.as_millis().max(1)
             ),
             Problem::BurnIn(percent) => format!(
-                "{place} stays on the key and is {percent}% lit, so it may burn in. Use a dark background, lower the brightness, or let the picture change."
+                "{place} stays on the key at {percent}% of full light, so it may burn in. Lower the brightness, use a black background, or let the picture change."
             ),
             Problem::DeadEnd(PerKey([one, two])) => {
                 format!(
@@ -107,6 +109,9 @@ impl Finding {
             Problem::Overflow => {
                 format!("{place} has a label or icon that is partly off the key. Move it, or make it smaller.")
             }
+            Problem::SameAsBackground => format!(
+                "{place} looks empty, as its label or icon has the background's colour. Click it, and choose another colour."
+            ),
             Problem::MissingGlyph(character) => format!("{place}: {}", why_boxed(character)),
             Problem::NothingToChoose => {
                 let row = project.clip(clip).map(|clip| clip.caption(frame)).unwrap_or_default();

@@ -1,9 +1,9 @@
 use std::time::Duration;
 
 use super::*;
-use crate::kit::{Address, BacklightKind, KitModel, Phases, TimerUnit};
+use crate::kit::{Address, BacklightKind, Bitmap, Display, KitModel, Phases, TimerUnit};
 use crate::project::testing::{project_for, project_of};
-use crate::project::{AtEnd, Compromise, Storage, compile};
+use crate::project::{AtEnd, Compromise, Item, Storage, Zone, compile};
 
 /// Each press of key 2 swaps it between the first two clips.
 fn lively(durations: &[&[u32]]) -> Project {
@@ -119,6 +119,26 @@ fn a_bright_picture_that_stays_may_burn_in_and_one_that_changes_or_is_dark_does_
     assert!(!burn_in(KitModel::OledFf, &[500, 500], &on(Colour::WHITE)));
     assert!(!burn_in(KitModel::OledFf, &[500], &on(Colour::of_rgb([0, 0, 80]))));
     assert!(!burn_in(KitModel::Rocker, &[500], &|_| ()) && !burn_in(KitModel::Lcd64x32, &[500], &on(Colour::WHITE)));
+}
+
+#[test]
+fn a_lower_brightness_ends_the_warning_and_black_on_black_brings_one() {
+    let mut project = project_for(KitModel::OledFf, &[&[500]]);
+    project.clips[0].on_press[Key::Two] = Some(ClipId(0));
+    let label = Item {
+        ink: Ink::Colour(Colour::OFF),
+        pixels: Bitmap::from_art("#"),
+        is_stale: false,
+        ..Item::label("A", Zone::WHOLE)
+    };
+    project.clips[0].frames_mut()[0] =
+        Frame { backlight: Phases::steady(Colour::WHITE), ..Frame::of_items(Display::Oled96x64, vec![label]) };
+    let first = |project: &Project| problems(project)[0].0;
+    assert!(matches!(first(&project), Problem::BurnIn(99..)));
+    project.settings.level = KitModel::OledFf.level(5).unwrap();
+    assert!(matches!(first(&project), Problem::DeadEnd(_)));
+    project.clips[0].frames_mut()[0].backlight = Phases::steady(Colour::OFF);
+    assert_eq!(first(&project), Problem::SameAsBackground);
 }
 
 #[test]
