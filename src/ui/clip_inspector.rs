@@ -50,7 +50,7 @@ fn DisplayField(editor: EditorView, edit: Sender<Edit>) -> impl IntoView {
     };
     view! {
         <div class="row" role="group" aria-label="Display">
-            <span class="grow">{move || format!("{}, {}", editor.display.cloned(), key.cloned())}</span>
+            <span class="grow">{move || editor.display.cloned().to_string()}</span>
             {keyed(move || (key.cloned().other(), is_shown.cloned()), button)}
         </div>
     }

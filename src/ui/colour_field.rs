@@ -49,7 +49,7 @@ fn Mixer(
             <code class="grow hint" title="The word that the display takes, with blue on top">
                 {move || format!("565: {:04X}", value.cloned().0)}
             </code>
-            <Button label="In the palette" tooltip="Keep this colour with the project" pressed=is_kept action=toggle />
+            <Button label="Keep in palette" tooltip="Keep this colour with the project" pressed=is_kept action=toggle />
         </section>
         <Problem message=problem />
     }

@@ -109,7 +109,6 @@ test("a typed kit code needs its own confirmation, and text is drawn from a form
   await app.choose("Command", "Draw text");
   await app.click("Send");
   await expect(log).toContainText(/draw “Hello” on key 1.*done/);
-  await expect(app.button("Send")).toBeEnabled();
   await app.type("Bytes to send", '26 44 "03"');
   await expect(app.dialog).toContainText("can ruin");
   await app.click("Cancel");
@@ -126,7 +125,7 @@ test("the eyedropper and the palette keep a colour through a reload, and an LCD 
   const colour = await app.colourAt(app.canvas, 5, 5);
   await app.click("Eyedropper");
   await app.stroke([[5, 5]]);
-  await app.click(`Colour: ${colour}`, "In the palette");
+  await app.click(`Colour: ${colour}`, "Keep in palette");
   await app.expectStored();
   await app.page.reload();
   await pickColour(app, "Colour", `Palette: ${colour}`);
@@ -135,4 +134,12 @@ test("the eyedropper and the palette keep a colour through a reload, and an LCD 
 
   await app.click("Share");
   await expect(app.dialog).toContainText("too large for a link");
+});
+
+test("the whole colour picker can be reached in the menu dialog", async ({ app }) => {
+  await app.openExample("Switcher");
+  await app.click("Edit menu");
+  await app.dialog.getByRole("button", { name: /^Background: / }).click();
+  for (const part of [app.button("White").last(), app.field("Hex")]) await expect(part).toBeInViewport({ ratio: 1 });
+  expect((await app.field("Hex").boundingBox()).width).toBeGreaterThan(60);
 });

@@ -185,7 +185,7 @@ pub fn ExportDialog(
         bit_order: BitOrder::MostSignificantFirst,
     });
     let (source, stem, model) = (follow_order(&project, order), file_stem(&project.settings.name), project.model());
-    let has_spi = model == KitModel::Lcd64x32;
+    let has_player = !model.is_oled();
     let communicator = Answer::Export(Export::Communicator, format!("{stem}-communicator.zip"));
     let pictures = view! {
         <PictureButtons
@@ -205,7 +205,7 @@ pub fn ExportDialog(
             <SourcePreview order source files />
             <h3>"Packages"</h3>
             <div class="choices">
-                {has_spi.then(|| view! { <PlayerRow name=format!("{stem}-player.zip") order source reply /> })}
+                {has_player.then(|| view! { <PlayerRow name=format!("{stem}-player.zip") order source reply /> })}
                 <Button label="Communicator zip" icon=Icon::DOWNLOAD action=reply.with(communicator) />
                 <span class="hint">"Numbered BMPs and a workbook for NKK's Windows program."</span>
             </div>

@@ -17,7 +17,7 @@ fn Faces(summary: Option<Summary>) -> impl IntoView {
 fn details(row: &LibraryRow) -> String {
     let Some(summary) = &row.summary else { return "It may be damaged. Try opening it, or download it.".to_owned() };
     let time = if row.is_at_risk { "not stored: download it".to_owned() } else { page::local_time(summary.saved_at) };
-    let size = summary.model().displays()[0];
+    let size = if summary.model().is_oled() { "OLED".to_owned() } else { summary.model().to_string() };
     format!("{size} · {} · {} · {time}", summary.kit, counted(summary.frames as usize, "frame"))
 }
 
@@ -59,7 +59,9 @@ fn ExampleCard(index: usize, fonts: SlimMemo<Fonts>, projects: Sender<ProjectCom
         <button type="button" class="example" on:click=move |_| projects.send(ProjectCommand::OpenExample(*example))>
             <span class="row">{faces}</span>
             <b>{project.settings.name.clone()}</b>
-            <span class="hint">{format!("{}. {}", example.summary, project.model())}</span>
+            <span class="hint">
+                {format!("{}. {}", example.summary, project.model().to_string().trim_start_matches("IS-ENG-KIT-"))}
+            </span>
         </button>
     })
 }

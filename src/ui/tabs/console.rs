@@ -2,7 +2,7 @@
 
 use super::console_input::ConsoleInput;
 use crate::browser::page;
-use crate::kit::hex;
+use crate::kit::{digest, hex};
 use crate::project::Frame;
 use crate::protocol::{Checkup, Entry, Meaning, Transcript};
 use crate::ui::prelude::*;
@@ -106,7 +106,7 @@ pub fn ConsoleTab(
     };
     let rows = keyed_list(
         move || shown.cloned(),
-        |entry| (entry.serial, entry.at, entry.bytes.len()),
+        |entry| (entry.serial, entry.at, digest(&entry.bytes)),
         |entry| view! { <LogRow entry /> }.into_any(),
     );
     view! {

@@ -19,7 +19,7 @@ fn CommandFields(
     typed: SlimSignal<String>,
 ) -> impl IntoView {
     let values = SlimSignal::new(form.fields.iter().map(|field| field.default.to_owned()).collect::<Vec<String>>());
-    let fields = form.fields.clone();
+    let (fields, has_numbers) = (form.fields.clone(), form.fields.iter().any(|field| !field.default.starts_with('#')));
     let bytes = SlimMemo::new(move || {
         let command = form.command(&values.shared(), model, frame.cloned().as_ref());
         command.map(|command| command.encode(Dialect::of(model)))
@@ -39,6 +39,7 @@ fn CommandFields(
     };
     view! {
         {fields.into_iter().enumerate().map(field).collect_view()}
+        {has_numbers.then(|| view! { <span class="hint">"Numbers are hex."</span> })}
         <Problem message=move || bytes.cloned().err() />
     }
 }
