@@ -1,5 +1,7 @@
 //! These run `cc`, `rustc`, `make` and `avr-gcc`, which `scripts/setup` installs.
 
+mod avr;
+
 use std::path::Path;
 use std::process::Command;
 
@@ -14,8 +16,8 @@ use crate::emulator::{ChipSelect, Readings, SpiDisplay};
 use crate::formats::arrays::Arrays;
 use crate::kit::{BacklightKind, Colour, Key, KitModel, PerKey, hex};
 use crate::lettering::Fonts;
-use crate::project::Project;
 use crate::project::testing::*;
+use crate::project::{ClipId, Project};
 use crate::project::{Hardware, compile};
 
 const ORDERS: [BitOrder; 2] = [BitOrder::MostSignificantFirst, BitOrder::LeastSignificantFirst];
@@ -77,6 +79,8 @@ proptest! {
 
 fn with_hostile_names(model: KitModel) -> Project {
     let mut project = Project::blank(Hardware::default_for(model));
+    let second = Clip { id: ClipId(2), ..project.clips[0].clone() };
+    project.clips.resize(2, second);
     project.settings.name = "*/ #error \\".to_owned();
     project.clips[0].name = "1st /* ??/".to_owned();
     project.clips[1].name = "1st \u{202E}*/ é".to_owned();
@@ -86,11 +90,9 @@ fn with_hostile_names(model: KitModel) -> Project {
 
 #[test]
 fn the_avr_port_builds_and_its_size_is_foretold() {
-    for (project, order) in
-        [examples::STARTER.build(&Fonts::default()).unwrap(), with_hostile_names(KitModel::Lcd64x32)]
-            .into_iter()
-            .zip(ORDERS)
-    {
+    let projects =
+        KitModel::LCDS.map(with_hostile_names).into_iter().chain([examples::STARTER.build(&Fonts::default()).unwrap()]);
+    for (project, order) in projects.zip(ORDERS.into_iter().cycle()) {
         let folder = unpacked(&project, order);
         run(folder.path(), "make -C atmega88pa && avr-objcopy -I ihex -O binary atmega88pa/keyflip.hex flash.bin");
         let built = std::fs::read(folder.path().join("flash.bin")).unwrap().len();
@@ -98,18 +100,6 @@ fn the_avr_port_builds_and_its_size_is_foretold() {
             player_flash_bytes(&Tables::new(&project, &project.clips, project.model().display(Key::One), order));
         assert!((built..built + 400).contains(&foretold), "built {built}, foretold {foretold}");
     }
-}
-
-#[test]
-fn the_sketch_compiles_against_the_arduino_core() {
-    const CORE: &str = "/usr/share/arduino/hardware/arduino/avr";
-    let folder = unpacked(&examples::STARTER.build(&Fonts::default()).unwrap(), BitOrder::LeastSignificantFirst);
-    let includes =
-        ["cores/arduino", "variants/standard", "libraries/SPI/src"].map(|path| format!("-I{CORE}/{path}")).join(" ");
-    let flags = "-mmcu=atmega328p -DF_CPU=16000000L -std=gnu++11 -Os -Wall -Wextra -Werror";
-    let symbols =
-        run(folder.path(), &format!("avr-g++ {flags} {includes} -x c++ -c keyflip.ino -o sketch.o && avr-nm sketch.o"));
-    assert!(symbols.contains("U keyflip_tick\n"), "the player must be called by its C name");
 }
 
 #[test]
@@ -125,8 +115,9 @@ fn every_source_export_compiles_and_imports_back() {
         "#include \"export.h\"\nconst void *used[] = {keyflip_images, &keyflip_frames[KEYFLIP_FIRST_1ST]};\n",
     )
     .unwrap();
-    for (model, literals) in
-        KitModel::LCDS.into_iter().flat_map(|model| [(model, Literals::Hex), (model, Literals::Binary)])
+    for (model, literals) in [KitModel::Lcd64x32, KitModel::Lcd36x24, KitModel::OledFf, KitModel::Rocker]
+        .into_iter()
+        .flat_map(|model| [(model, Literals::Hex), (model, Literals::Binary)])
     {
         let project = with_hostile_names(model);
         for (language, command) in commands {

@@ -6,7 +6,7 @@ SOURCES = main.c ../keyflip_player.c ../keyflip_project.c
 keyflip.hex: keyflip.elf
 	avr-objcopy -O ihex -j .text -j .data $< $@
 
-keyflip.elf: $(SOURCES) ../keyflip_player.h ../keyflip_project.h
+keyflip.elf: $(SOURCES) $(wildcard *.h ../*.h)
 	avr-gcc $(CFLAGS) -o $@ $(SOURCES)
 	avr-size $@
 

@@ -13,21 +13,7 @@
 
 #define BLINK_MILLISECONDS 1000u
 
-static void send_pair(const keyflip_port *port, uint8_t key, uint8_t command, uint8_t data) {
-    port->select(key, true);
-    port->send(command);
-    port->send(data);
-    port->select(key, false);
-}
-
-static void send_image(const keyflip_port *port, uint8_t key, const uint8_t *image) {
-    port->select(key, true);
-    port->send(KEYFLIP_IMAGE_COMMAND);
-    for (uint16_t index = 0; index < KEYFLIP_IMAGE_BYTES; index++) {
-        port->send(FLASH_BYTE(&image[index]));
-    }
-    port->select(key, false);
-}
+#include "keyflip_output.h"
 
 /* Sends only what has changed, and only the latest of it. */
 static void refresh(keyflip_player *player, uint32_t now) {
@@ -41,11 +27,11 @@ static void refresh(keyflip_player *player, uint32_t now) {
         colour = key->is_off_phase ? key->frame.colour_off : key->frame.colour_on;
         if (key->is_image_due) {
             key->is_image_due = false;
-            send_image(&player->port, index, keyflip_images[key->frame.image]);
+            output_image(&player->port, index, keyflip_images[key->frame.image]);
         }
         if (colour != key->colour) {
             key->colour = colour;
-            send_pair(&player->port, index, KEYFLIP_COLOUR_COMMAND, colour);
+            output_colour(&player->port, index, colour);
         }
     }
 }
@@ -106,12 +92,11 @@ static void catch_up(keyflip_player *player, uint32_t now) {
 }
 
 void keyflip_start(keyflip_player *player, const keyflip_port *port, uint32_t now) {
-    /* No colour byte is 0, so the first refresh sends both. */
+    /* A colour byte of 0 is never sent, or is the dark that a display starts with. */
     memset(player, 0, sizeof *player);
     player->port = *port;
     for (uint8_t key = 0; key < port->displays && key < KEYFLIP_KEYS; key++) {
-        send_pair(port, key, KEYFLIP_RESET_COMMAND, KEYFLIP_RESET_DATA);
-        send_pair(port, key, KEYFLIP_BRIGHTNESS_COMMAND, KEYFLIP_BRIGHTNESS);
+        output_start(port, key);
     }
     enter_clip(&player->keys[0], KEYFLIP_START_1, now);
     enter_clip(&player->keys[1], KEYFLIP_START_2, now);

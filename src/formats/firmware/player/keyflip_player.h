@@ -1,4 +1,4 @@
-/* Plays a Keyflip project on one or two 64x32 SmartDisplays. C99, no heap.
+/* Plays a Keyflip project on one or two SmartDisplays. C99, no heap.
  * SPDX-License-Identifier: MIT OR Apache-2.0 */
 #ifndef KEYFLIP_PLAYER_H
 #define KEYFLIP_PLAYER_H
@@ -20,8 +20,9 @@ extern "C" {
 #endif
 
 #define KEYFLIP_KEYS 2
-#define KEYFLIP_IMAGE_BYTES 256
 #define KEYFLIP_UNCHANGED 0xFFFFu
+
+#include "keyflip_port.h"
 
 typedef struct {
     uint16_t image;
@@ -39,13 +40,6 @@ extern const uint8_t keyflip_images[][KEYFLIP_IMAGE_BYTES] KEYFLIP_FLASH;
 extern const keyflip_frame keyflip_frames[] KEYFLIP_FLASH;
 extern const keyflip_clip keyflip_clips[] KEYFLIP_FLASH;
 
-/* Keys are numbered from 0. */
-typedef struct {
-    void (*select)(uint8_t key, bool is_selected); /* selected means chip select low */
-    void (*send)(uint8_t byte);                    /* returns once the byte is out */
-    uint8_t displays;                              /* with 1, the second key runs unseen */
-} keyflip_port;
-
 typedef struct {
     keyflip_clip clip;
     keyflip_frame frame;
@@ -61,7 +55,8 @@ typedef struct {
     keyflip_key keys[KEYFLIP_KEYS];
 } keyflip_player;
 
-/* `now` is a count of milliseconds, which may wrap. Call none of these from an interrupt. */
+/* Keys are numbered from 0. `now` is a count of milliseconds, which may wrap.
+ * Call none of these from an interrupt. */
 void keyflip_start(keyflip_player *player, const keyflip_port *port, uint32_t now);
 void keyflip_tick(keyflip_player *player, uint32_t now);
 void keyflip_press(keyflip_player *player, uint8_t key, uint32_t now);

@@ -4,21 +4,22 @@
 #include <avr/io.h>
 #include <avr/sleep.h>
 #include <util/atomic.h>
-#include <util/delay.h>
 
 #include "keyflip_player.h"
 
 #define DISPLAYS 2
 #define DEBOUNCE_MILLISECONDS 20
-#define SELECT_PIN(key) ((key) == 0 ? _BV(PB2) : _BV(PB1))
 #define SWITCH_PIN(key) ((key) == 0 ? _BV(PD2) : _BV(PD3))
 #define SWITCH_PINS (SWITCH_PIN(0) | SWITCH_PIN(1))
+
+#include "displays.h"
 
 static volatile uint32_t milliseconds;
 /* Counts down from the last edge. The switches are believed once it reaches 0. */
 static volatile uint8_t settling;
 
 ISR(TIMER0_COMPA_vect) {
+    serve_displays();
     milliseconds++;
     if (settling > 0) {
         settling--;
@@ -29,29 +30,12 @@ ISR(PCINT2_vect) {
     settling = DEBOUNCE_MILLISECONDS;
 }
 
-static void select_display(uint8_t key, bool is_selected) {
-    if (is_selected) {
-        PORTB &= (uint8_t)~SELECT_PIN(key);
-    } else {
-        PORTB |= SELECT_PIN(key);
-    }
-}
-
-static void send_byte(uint8_t byte) {
-    SPDR = byte;
-    loop_until_bit_is_set(SPSR, SPIF);
-}
-
 static void set_up_hardware(void) {
     /* The factory fuses divide the 8 MHz oscillator by 8. */
     CLKPR = _BV(CLKPCE);
     CLKPR = 0;
 
-    /* SPI mode 2: the clock idles high, and data is taken as it falls. */
-    PORTB = SELECT_PIN(0) | SELECT_PIN(1) | _BV(PB5);
-    DDRB = SELECT_PIN(0) | SELECT_PIN(1) | _BV(PB3) | _BV(PB5);
-    SPCR = _BV(SPE) | _BV(MSTR) | _BV(CPOL) | (KEYFLIP_LSB_FIRST ? _BV(DORD) : 0);
-    SPSR = _BV(SPI2X);
+    set_up_displays();
 
     PORTD = SWITCH_PINS;
     PCMSK2 = SWITCH_PINS;
@@ -65,12 +49,9 @@ static void set_up_hardware(void) {
 
 int main(void) {
     static keyflip_player player;
-    const keyflip_port port = {select_display, send_byte, DISPLAYS};
     uint8_t held = 0;
 
     set_up_hardware();
-    /* Gives the displays' own controllers time to power up. */
-    _delay_ms(100);
     keyflip_start(&player, &port, 0);
     sei();
     for (;;) {
