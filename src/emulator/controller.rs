@@ -82,10 +82,10 @@ impl Emulator {
     /// assert_eq!(kit.poll_bytes(at(30)), [0x11, 0x93, 0xB3]);
     /// ```
     pub fn of_kit(model: KitModel, readings: Readings) -> Self {
-        Self::holding(Flash::erased(model), readings)
+        Self::with_flash(Flash::erased(model), readings)
     }
 
-    fn holding(flash: Flash, readings: Readings) -> Self {
+    pub(crate) fn with_flash(flash: Flash, readings: Readings) -> Self {
         let readings = readings.for_model(flash.model());
         let identity = match flash.model() {
             KitModel::Lcd36x24 if !readings.follows_manuals => Identity::RECORDED,
@@ -195,10 +195,6 @@ impl Emulator {
 
 #[cfg(test)]
 impl Emulator {
-    pub(crate) fn with_flash(flash: Flash, readings: Readings) -> Self {
-        Self::holding(flash, readings)
-    }
-
     pub(crate) fn flash_mut(&mut self) -> &mut Flash {
         &mut self.board.flash
     }

@@ -8,7 +8,7 @@ use super::opening::open;
 use super::pictures::encode;
 use super::stored::project_file;
 use super::{address_map, archive, firmware, sheets};
-use crate::project::{ClipId, compile};
+use crate::project::{ClipId, Project, compile};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Export {
@@ -36,7 +36,10 @@ impl Task {
     pub fn perform(self, bytes: Vec<u8>) -> Vec<u8> {
         let answer = match self {
             Self::Open { name, budget } => postcard::to_allocvec(&open(File { name, bytes }, budget)),
-            Self::Export(what) => postcard::to_allocvec(&export(what, &bytes)),
+            Self::Export(what) => {
+                let project = project_file::from_compact(&bytes).map_err(|error| error.to_string());
+                postcard::to_allocvec(&project.and_then(|project| what.make(&project)))
+            }
             Self::Firmware(order) => {
                 postcard::to_allocvec(&project_file::from_compact(&bytes).ok().and_then(|project| order.make(&project)))
             }
@@ -45,24 +48,28 @@ impl Task {
     }
 }
 
-fn export(what: Export, compact: &[u8]) -> Result<Vec<u8>, String> {
-    let project = project_file::from_compact(compact).map_err(|error| error.to_string())?;
-    let clip = |id| {
-        project.clip(ClipId(id)).filter(|clip| !clip.frames.is_empty()).ok_or("The clip has no frames. Add one first.")
-    };
-    let picture = |id, frame: usize| {
-        let frame = clip(id)?.frames.get(frame).ok_or("There is no such frame.")?;
-        Ok::<_, &str>(encode::as_seen(&frame.picture, frame.backlight.on))
-    };
-    let compiled = || compile(&project).map_err(|error| error.explain(&project));
-    match what {
-        Export::AddressCsv => Ok(address_map::csv(&compiled()?).into()),
-        Export::AddressHeader => Ok(address_map::c_header(&compiled()?).into()),
-        Export::FramePng(id, frame) => encode::png(&picture(id, frame)?),
-        Export::FrameBmp(id, frame) => encode::bmp(&picture(id, frame)?),
-        Export::SpriteSheet(id) => encode::sprite_sheet(clip(id)?),
-        Export::Gif(id) => encode::animated_gif(clip(id)?, project.hardware()),
-        Export::Communicator => sheets::export::zip(&project),
-        Export::Player(order) => archive::pack(&firmware::player_files(&project, order)?),
+impl Export {
+    pub fn make(self, project: &Project) -> Result<Vec<u8>, String> {
+        let clip = |id| {
+            project
+                .clip(ClipId(id))
+                .filter(|clip| !clip.frames.is_empty())
+                .ok_or("The clip has no frames. Add one first.")
+        };
+        let picture = |id, frame: usize| {
+            let frame = clip(id)?.frames.get(frame).ok_or("There is no such frame.")?;
+            Ok::<_, &str>(encode::as_seen(&frame.picture, frame.backlight.on))
+        };
+        let compiled = || compile(project).map_err(|error| error.explain(project));
+        match self {
+            Self::AddressCsv => Ok(address_map::csv(&compiled()?).into()),
+            Self::AddressHeader => Ok(address_map::c_header(&compiled()?).into()),
+            Self::FramePng(id, frame) => encode::png(&picture(id, frame)?),
+            Self::FrameBmp(id, frame) => encode::bmp(&picture(id, frame)?),
+            Self::SpriteSheet(id) => encode::sprite_sheet(clip(id)?),
+            Self::Gif(id) => encode::animated_gif(clip(id)?, project.hardware()),
+            Self::Communicator => sheets::export::zip(project),
+            Self::Player(order) => archive::pack(&firmware::player_files(project, order)?),
+        }
     }
 }

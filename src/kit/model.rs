@@ -149,7 +149,7 @@ const ROCKER: Description = Description {
 impl KitModel {
     pub(crate) const ALL: [Self; 6] =
         [Self::Lcd64x32, Self::Lcd36x24, Self::OledFf, Self::OledFs, Self::OledDs, Self::Rocker];
-    #[cfg(all(test, not(target_arch = "wasm32")))]
+    #[cfg(test)]
     pub(crate) const LCDS: [Self; 2] = [Self::Lcd64x32, Self::Lcd36x24];
     /// By their kit codes.
     pub(crate) const OLEDS: [Self; 4] = [Self::OledFf, Self::OledFs, Self::OledDs, Self::Rocker];

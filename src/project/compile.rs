@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::expansion::{Expanded, Spot, expand};
 use super::placement::{Layout, place, timers};
 use super::{AtEnd, Clip, ClipId, CompileError, Compromise, Draft, Placement, Project};
-use crate::kit::{Address, Block, Display, Flash, Key, Link, PerKey, PerSide, Record, Setup};
+use crate::kit::{Address, Block, Display, Face, Flash, Key, Link, PerKey, PerSide, Record, Setup};
 use crate::protocol::Target;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,6 +58,13 @@ impl Compiled {
     /// The clip and frame of the expanded draft at an address.
     pub fn locate(&self, display: Display, address: Address) -> Option<(ClipId, usize)> {
         self.copies_at(address).find(|(copy, _)| copy.display == display).map(|(copy, frame)| (copy.clip, frame))
+    }
+
+    /// The user's clip and frame. A kit may hold something else at the same address, so the picture must agree too.
+    pub fn spot_showing(&self, key: Key, address: Link, face: &Face) -> Option<(ClipId, usize)> {
+        let display = self.flash.model().display(key);
+        let (clip, frame) = self.locate(display, address.target()?)?;
+        (self.flash.picture(display, address) == face.picture).then(|| self.origin(clip, frame))
     }
 
     pub fn clip_name(&self, clip: ClipId) -> &str {

@@ -20,11 +20,11 @@ type Links = PerKey<Option<ClipId>>;
 
 /// A frame on a key, which becomes a clip.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct Stop {
-    key: Key,
-    own: Spot,
+pub struct Stop {
+    pub key: Key,
+    pub own: Spot,
     /// What the other key shows meanwhile, if this one has to know.
-    beside: Option<Spot>,
+    pub beside: Option<Spot>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,8 +32,10 @@ pub struct Expanded {
     pub draft: Draft,
     /// The frame that each new clip shows.
     pub origins: HashMap<ClipId, Spot>,
-    /// The links that show each menu on a key.
-    pub entrances: HashMap<(ClipId, Key), Links>,
+    /// The links that show each row of each menu on a key.
+    pub entrances: HashMap<(ClipId, Key), Vec<Links>>,
+    /// The clip that each stop has become.
+    pub stops: HashMap<Stop, ClipId>,
 }
 
 struct Expander<'a> {
@@ -210,7 +212,7 @@ fn drop_superseded(draft: &mut Draft, origins: &HashMap<ClipId, Spot>) {
 pub fn expand(draft: &Draft, only: Option<ClipId>) -> Result<Expanded, CompileError> {
     let (mut origins, mut entrances, mut pins) = (HashMap::new(), HashMap::new(), HashMap::new());
     if draft.clips.iter().all(|clip| clip.menu.is_none()) {
-        return Ok(Expanded { draft: draft.clone(), origins, entrances });
+        return Ok(Expanded { draft: draft.clone(), origins, entrances, stops: HashMap::new() });
     }
     let (clips, first_id) = (draft.clips_by_id(), draft.unused_id());
     let mut expander = Expander { draft, clips, only, stops: Vec::new(), ids: HashMap::new(), first_id };
@@ -231,7 +233,7 @@ pub fn expand(draft: &Draft, only: Option<ClipId>) -> Result<Expanded, CompileEr
         keys.extend((keys.is_empty() || (clip.pin.is_some() && !keys.contains(&pinned_for))).then_some(pinned_for));
         for key in keys {
             let rows = expander.enter(clip, key)?;
-            entrances.extend(rows.first().map(|links| ((clip.id, key), *links)));
+            entrances.insert((clip.id, key), rows.clone());
             for (row, links) in rows.iter().enumerate() {
                 if let Some((pin, id)) = clip.pin.filter(|_| key == pinned_for).zip(links[key]) {
                     pins.insert(id, pin.offset(row).ok_or(CompileError::PinPastEnd(clip.id))?);
@@ -251,11 +253,11 @@ pub fn expand(draft: &Draft, only: Option<ClipId>) -> Result<Expanded, CompileEr
         expanded.clips.extend(clips);
     }
     for menu in expanded.clips.iter_mut().filter_map(|clip| clip.menu.as_mut()) {
-        let first_row = |id| Key::BOTH.into_iter().find_map(|key| entrances.get(&(id, key))?[key]);
+        let first_row = |id| Key::BOTH.into_iter().find_map(|key| entrances.get(&(id, key))?.first()?[key]);
         menu.partner = menu.partner.and_then(|id| if expander.expands(id) { first_row(id) } else { Some(id) });
     }
     drop_superseded(&mut expanded, &origins);
-    Ok(Expanded { draft: expanded, origins, entrances })
+    Ok(Expanded { draft: expanded, origins, entrances, stops: expander.ids })
 }
 
 #[cfg(all(test, not(target_arch = "wasm32")))]

@@ -11,6 +11,8 @@ mod graph;
 mod item;
 mod menu;
 mod model;
+#[cfg(not(target_arch = "wasm32"))]
+mod monitor;
 pub mod names;
 mod placement;
 mod rebuild;
@@ -30,6 +32,8 @@ pub use graph::{Edge, Graph, Node};
 pub use item::{Arrangement, Content, Item, Kind, Position, Zone};
 pub use menu::{Menu, Role};
 pub use model::{AtEnd, Clip, ClipId, Draft, Frame, Hardware, Settings, Storage};
+#[cfg(not(target_arch = "wasm32"))]
+pub use monitor::{Event, Monitor, Place};
 pub use placement::{CompileError, Compromise, Placement};
 pub use rebuild::{Reach, rebuild};
 pub use simulation::Simulation;

@@ -62,7 +62,7 @@ impl Simulation {
         let (mut clips, expanded) = (self.showing(), &compiled.expanded);
         let is_copy = |id: &ClipId| expanded.origins.get(id).is_some_and(|origin| origin.clip == clip);
         let own = expanded.draft.clips.iter().map(|own| own.id).find(|id| *id == clip || is_copy(id));
-        let entrance = expanded.entrances.get(&(clip, key)).copied().unwrap_or_default();
+        let entrance = expanded.entrances.get(&(clip, key)).and_then(|rows| rows.first()).copied().unwrap_or_default();
         (clips[key], clips[key.other()]) = (entrance[key].or(own), entrance[key.other()].or(clips[key.other()]));
         self.show(clips)
     }

@@ -63,6 +63,20 @@ pub(super) async fn verify_last(line: &Line) -> Result<(), JobError> {
     compare(line, &expected, &records_of(&expected).collect::<Vec<_>>(), Activity::Verifying).await
 }
 
+#[cfg(not(target_arch = "wasm32"))]
+pub(super) async fn first_difference(line: &Line, mut target: Target) -> Result<Option<Record>, JobError> {
+    line.expect_model(target.flash.model())?;
+    if !target.has_own_customer_bytes {
+        let mut found = Flash::erased(line.model());
+        found.replace(Record::Setup, line.read_surely(Record::Setup, target.flash.read(Record::Setup)).await?);
+        target.flash.set_customer_bytes(found.customer_bytes().unwrap_or(0));
+    }
+    match compare(line, &target.flash, &records_of(&target.flash).collect::<Vec<_>>(), Activity::Verifying).await {
+        Err(JobError::Mismatch(record)) => Ok(Some(record)),
+        other => other.map(|()| None),
+    }
+}
+
 /// Settles the mark, and returns the target as it will be on the kit.
 fn mark(line: &Line, target: &Target) -> Result<Flash, JobError> {
     let ledgers = &mut line.state().ledgers;

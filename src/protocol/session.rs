@@ -23,6 +23,9 @@ pub enum Request {
     Restore(Flash, Verification),
     /// Reads back what the last push or restore wrote.
     Verify,
+    /// Reads back every record of this, whoever wrote the kit. Customer bytes count only if they are its own.
+    #[cfg(not(target_arch = "wasm32"))]
+    Compare(Target),
     Read(ReadScope),
     /// Replaces any preview frame that is still waiting.
     Preview(PreviewFrame),
@@ -39,8 +42,13 @@ pub enum Outcome {
     Pushed(Pushed),
     Restored(Pushed),
     Verified,
+    /// The first record of a comparison that does.
+    #[cfg(not(target_arch = "wasm32"))]
+    Differs(crate::kit::Record),
     Read(ReadScope, Flash),
-    Previewed { needs_reboot_to_show: bool },
+    Previewed {
+        needs_reboot_to_show: bool,
+    },
     Checked(KitReport),
     Ran,
 }
@@ -126,6 +134,10 @@ async fn perform(
             push::restore(&line, backup, verification).await.map(Outcome::Restored)
         }
         Request::Verify => push::verify_last(&line).await.map(|()| Outcome::Verified),
+        #[cfg(not(target_arch = "wasm32"))]
+        Request::Compare(target) => {
+            push::first_difference(&line, target).await.map(|record| record.map_or(Outcome::Verified, Outcome::Differs))
+        }
         Request::Read(scope) => read::read(&line, scope).await.map(|flash| Outcome::Read(scope, flash)),
         Request::Check(checkup) => checkup.run(&line, identity).await.map(Outcome::Checked),
         Request::LeavePreview => line.reboot().await.map(|()| Outcome::Ran),

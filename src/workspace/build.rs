@@ -31,12 +31,8 @@ impl Build {
         Some(format!("No key will show {pictures} of it, as nothing leads to “{}”{others}.", clips.first()?.name))
     }
 
-    /// An attached kit may hold something else at the same address, so the picture must agree too.
     pub fn clip_showing(&self, key: Key, address: Link, face: &Face) -> Option<(ClipId, usize)> {
-        let display = self.project.model().display(key);
-        let compiled =
-            self.compiled.as_ref().ok().filter(|compiled| compiled.flash.picture(display, address) == face.picture)?;
-        compiled.locate(display, address.target()?).map(|(clip, frame)| compiled.origin(clip, frame))
+        self.compiled.as_ref().ok()?.spot_showing(key, address, face)
     }
 }
 

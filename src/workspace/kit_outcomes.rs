@@ -50,6 +50,8 @@ impl Workspace {
                 self.dialogs.show_last(DialogKind::KitReport(report));
             }
             Ok(Outcome::Previewed { .. } | Outcome::Ran | Outcome::Restored(Pushed::NeedsErase(_))) => {}
+            #[cfg(not(target_arch = "wasm32"))]
+            Ok(Outcome::Differs(_)) => {}
             Err(error) => self.handle_job_error(&error),
         }
     }

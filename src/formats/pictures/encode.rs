@@ -10,7 +10,7 @@ use crate::kit::{BLINK_PHASE, Bitmap, Colour, Display, Pixels};
 use crate::project::{AtEnd, Clip, Frame, Hardware};
 
 const SHEET_COLUMNS: usize = 16;
-pub(super) const INK: [u8; 3] = [16, 18, 24];
+pub const INK: [u8; 3] = [16, 18, 24];
 
 /// As a file has it: in colour over its background, or else with ink for whatever is dark.
 pub fn as_seen(picture: &Bitmap, background: Colour) -> Bitmap {
