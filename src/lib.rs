@@ -8,6 +8,9 @@
 
 #[cfg(target_arch = "wasm32")]
 mod browser;
+#[cfg(not(target_arch = "wasm32"))]
+#[warn(dead_code, unused_imports)]
+mod cli;
 mod editor;
 mod emulator;
 mod formats;
@@ -26,3 +29,8 @@ pub use kit::{Input, Key, KitModel, Model};
 #[cfg(target_arch = "wasm32")]
 #[doc(hidden)]
 pub use {browser::worker::serve as start_worker, ui::Views, ui::start, ui::start_split};
+
+// Those of the command, and of the example that serves an erased kit.
+#[cfg(not(target_arch = "wasm32"))]
+#[doc(hidden)]
+pub use cli::{run_command, run_virtual_kit};
