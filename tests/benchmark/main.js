@@ -2,14 +2,15 @@
 import { App } from "../support/app.js";
 import { launch } from "../support/browser.js";
 import { serve } from "../support/server.js";
+import { measureCommand } from "./command.js";
 import { measureLargeJobs } from "./large.js";
 import { measurePage } from "./page.js";
 import { measureWire } from "./wire.js";
 
-const PARTS = { page: measurePage, large: measureLargeJobs, wire: measureWire };
+const PARTS = { page: measurePage, large: measureLargeJobs, wire: measureWire, command: measureCommand };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (wanted.some((name) => !(name in PARTS))) {
-  console.error("usage: scripts/benchmark [page] [large] [wire]");
+  console.error("usage: scripts/benchmark [page] [large] [wire] [command]");
   process.exit(2);
 }
 

@@ -87,7 +87,7 @@ export async function measureWire(withApp, report) {
     const kit = await plugIn(profile.portPath, "--model", model, "--reading", "quick-erase");
     await measure(app).finally(kit.unplug);
   });
-  for (const [model, pushes] of Object.entries(PUSHES).filter(([model]) => (process.env.KITS ?? model).includes(model))) {
+  for (const [model, pushes] of Object.entries(PUSHES)) {
     // The machine's own pace drifts by more than the difference, so each push is compared with the run that follows it.
     for (const [frames, isHidden, runs] of pushes) {
       const [ours, barest] = [[], []];

@@ -1,4 +1,4 @@
-// Runs examples/virtual_kit.rs.
+// Runs the `virtual_kit` example.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { rmSync, symlinkSync } from "node:fs";
