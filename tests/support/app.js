@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 
 /** The dark pixels of an SVG path of runs, as `x,y`. */
-function pixelsOf(path) {
+export function pixelsOf(path) {
   const runs = [...(path ?? "").matchAll(/M(\d+) (\d+)h(\d+)/g)].map((match) => match.slice(1).map(Number));
   return runs.flatMap(([x, y, length]) => Array.from({ length }, (_, step) => `${x + step},${y}`));
 }
