@@ -4,6 +4,7 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 WASM_TARGET=wasm32-unknown-unknown
+TOOLS=${CARGO_HOME:-$HOME/.cargo}/bin
 
 has() {
   command -v "$1" >/dev/null
@@ -21,5 +22,5 @@ choose_rust() {
   fi
 }
 
-export PATH="$PWD/node_modules/.bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
+export PATH="$PWD/node_modules/.bin:$PATH:$TOOLS"
 choose_rust

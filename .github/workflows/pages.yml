@@ -25,7 +25,7 @@ jobs:
             /usr/local/cargo/bin/cargo-deny
             /usr/local/cargo/bin/leptosfmt
             /usr/local/cargo/bin/trunk
-            /usr/local/cargo/bin/wasm-bindgen*
+            /usr/local/cargo/bin/wasm-*
             /usr/local/cargo/registry
             target
           key: build-${{ hashFiles('Cargo.lock', 'scripts/setup') }}
