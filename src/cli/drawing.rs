@@ -1,13 +1,14 @@
 //! An emulated kit's keys, drawn in the terminal and kept up to date in place.
 
 use std::fmt::Write as _;
-use std::io::{Write as _, stdin, stdout};
+use std::io::{Write as _, stdout};
 use std::time::{Duration, Instant};
 
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
-use rustix::termios::{self, LocalModes, OptionalActions, SpecialCodeIndex, Termios};
+use rustix::termios;
 
+use super::keyboard::Keyboard;
 use super::output::harmless;
 use crate::emulator::Emulator;
 use crate::formats::pictures::encode::INK;
@@ -16,6 +17,7 @@ use crate::project::{Compiled, Project};
 
 const SHORTEST_PAUSE: Duration = Duration::from_millis(30);
 const GAP: &str = "  ";
+const CLEAR_SCREEN: &str = "\x1B[2J\x1B[H";
 const PLAIN: &str = "\x1B[0m";
 /// The port's path, a caption for each key and the hint, and the line that the cursor rests on.
 const OTHER_LINES: u32 = 5;
@@ -86,22 +88,17 @@ fn lines_of(looks: &[Look], terminal: Size) -> Vec<String> {
 pub struct Drawing<'a> {
     project: &'a Project,
     compiled: &'a Compiled,
-    /// The terminal's, to be put back.
-    settings: Termios,
+    port: &'a str,
+    keyboard: Keyboard,
     drawn: (Vec<Look>, Vec<String>, Size),
     drawn_at: Option<Instant>,
     lines_drawn: usize,
 }
 
 impl<'a> Drawing<'a> {
-    /// Until it is dropped, keys come as they are typed.
-    pub fn new(project: &'a Project, compiled: &'a Compiled) -> rustix::io::Result<Self> {
-        let settings = termios::tcgetattr(stdin())?;
-        let mut key_by_key = settings.clone();
-        key_by_key.local_modes -= LocalModes::ICANON | LocalModes::ECHO;
-        key_by_key.special_codes[SpecialCodeIndex::VMIN] = 1;
-        termios::tcsetattr(stdin(), OptionalActions::Now, &key_by_key)?;
-        Ok(Self { project, compiled, settings, drawn: Default::default(), drawn_at: None, lines_drawn: 0 })
+    pub fn new(project: &'a Project, compiled: &'a Compiled, port: &'a str) -> Self {
+        let (keyboard, drawn) = Default::default();
+        Self { project, compiled, port, keyboard, drawn, drawn_at: None, lines_drawn: 0 }
     }
 
     fn look(&self, kit: &Emulator, key: Key) -> Look {
@@ -127,6 +124,10 @@ impl<'a> Drawing<'a> {
             return;
         }
         self.drawn_at = Some(Instant::now());
+        if self.keyboard.take() {
+            // The shell has written below the last picture, so the next goes below that.
+            (self.drawn, self.lines_drawn) = Default::default();
+        }
         let window = termios::tcgetwinsize(stdout()).ok().filter(|window| window.ws_col > 0);
         let terminal = window.map_or(Size::new(80, 24), |window| Size::new(window.ws_col.into(), window.ws_row.into()));
         let (looks, captions) =
@@ -140,18 +141,18 @@ impl<'a> Drawing<'a> {
         } else {
             "1 and 2 press the keys."
         };
-        let lines = [lines_of(&wanted.0, terminal), wanted.1.clone(), vec![format!("{hint} q quits.")]].concat();
-        let back_up = if self.lines_drawn > 0 { format!("\x1B[{}A", self.lines_drawn) } else { String::new() };
+        let lines =
+            [lines_of(&wanted.0, terminal), wanted.1.clone(), vec![format!("{}: {hint} q quits.", self.port)]].concat();
+        let back_up = match self.lines_drawn {
+            0 => String::new(),
+            // A terminal wraps its lines anew when it is resized.
+            _ if terminal != self.drawn.2 => CLEAR_SCREEN.to_owned(),
+            count => format!("\x1B[{count}A"),
+        };
         // Wrapping is off meanwhile, so that a long name cannot spoil the count of lines.
         let _ = write!(stdout(), "{back_up}\x1B[?7l{}\x1B[K\n\x1B[J\x1B[?7h", lines.join("\x1B[K\n"))
             .and_then(|()| stdout().flush());
         (self.drawn, self.lines_drawn) = (wanted, lines.len());
-    }
-}
-
-impl Drop for Drawing<'_> {
-    fn drop(&mut self) {
-        let _ = termios::tcsetattr(stdin(), OptionalActions::Now, &self.settings);
     }
 }
 

@@ -10,6 +10,8 @@ mod failure;
 mod files;
 mod interrupt;
 mod jobs;
+#[cfg(unix)]
+mod keyboard;
 mod monitor;
 mod output;
 mod ports;

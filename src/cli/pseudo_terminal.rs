@@ -11,12 +11,12 @@ use rustix::{io, pty, termios};
 use super::drawing::Drawing;
 use super::emulate::Served;
 use super::failure::{Failure, Kind};
-use super::interrupt;
 use super::output::{note, print};
+use super::{interrupt, keyboard};
 use crate::emulator::Emulator;
 use crate::kit::{Input, Moment};
 
-/// The longest that Ctrl+C or a picture waits to be noticed.
+/// The longest that Ctrl+C, a picture or a return to the foreground waits to be noticed.
 const LONGEST_WAIT: Duration = Duration::from_millis(40);
 const INPUTS: [(&str, Input); 5] =
     [("1", Input::Key1), ("2", Input::Key2), ("top", Input::Top), ("middle", Input::Middle), ("bottom", Input::Bottom)];
@@ -59,11 +59,11 @@ fn obey_key(key: u8, kit: &mut Emulator, now: Moment) -> bool {
 
 fn run(Served { mut kit, speed, project, output }: Served) -> io::Result<()> {
     let (terminal, _held_open, path) = open()?;
-    print(if output.is_json { serde_json::json!({ "ok": true, "port": path }).to_string() } else { path });
+    print(if output.is_json { serde_json::json!({ "ok": true, "port": path }).to_string() } else { path.clone() });
     let (powered_up, console) = (Instant::now(), stdin());
-    let is_drawn = console.is_terminal() && stdout().is_terminal() && !output.is_json;
-    let mut drawing =
-        project.filter(|_| is_drawn).map(|(project, compiled)| Drawing::new(project, compiled)).transpose()?;
+    let is_typed_in = console.is_terminal();
+    let is_drawn = is_typed_in && stdout().is_terminal() && !output.is_json;
+    let mut drawing = project.filter(|_| is_drawn).map(|(project, compiled)| Drawing::new(project, compiled, &path));
     if drawing.is_some() {
         interrupt::watch();
     }
@@ -71,22 +71,23 @@ fn run(Served { mut kit, speed, project, output }: Served) -> io::Result<()> {
     let (mut buffer, mut typed, mut is_console_open) = ([0; 4096], String::new(), true);
     while !interrupt::has_come() {
         let wait = kit.poll_deadline().map(|deadline| deadline.saturating_sub(now()) / speed);
-        let wait = crate::kit::earlier(wait, drawing.as_ref().map(|_| LONGEST_WAIT))
+        let wait = crate::kit::earlier(wait, is_typed_in.then_some(LONGEST_WAIT))
             .and_then(|wait| Timespec::try_from(wait).ok());
+        let is_console_ours = || !is_typed_in || !keyboard::is_in_background();
         let mut sources = [PollFd::new(&terminal, PollFlags::IN), PollFd::new(&console, PollFlags::IN)];
-        match poll(&mut sources[..1 + usize::from(is_console_open)], wait.as_ref()) {
+        match poll(&mut sources[..1 + usize::from(is_console_open && is_console_ours())], wait.as_ref()) {
             Ok(_) | Err(io::Errno::INTR) => {}
             Err(error) => return Err(error),
         }
         if let Ok(count) = io::read(&terminal, &mut buffer) {
             kit.handle_bytes(&buffer[..count], now());
         }
-        if !sources[1].revents().is_empty() {
+        if !sources[1].revents().is_empty() && is_console_ours() {
             let count = io::read(console.as_fd(), &mut buffer)?;
             is_console_open = count > 0;
             if drawing.is_none() {
                 typed.push_str(&String::from_utf8_lossy(&buffer[..count]));
-            } else if !buffer[..count].iter().all(|key| obey_key(*key, &mut kit, now())) {
+            } else if !keyboard::plain_keys(&buffer[..count]).all(|key| obey_key(key, &mut kit, now())) {
                 return Ok(());
             }
             while let Some(end) = typed.find('\n') {
@@ -97,7 +98,7 @@ fn run(Served { mut kit, speed, project, output }: Served) -> io::Result<()> {
         }
         // With nobody listening the terminal fills up and bytes are lost, as on a real line.
         let _ = io::write(&terminal, &kit.poll_bytes(now()));
-        if let Some(drawing) = &mut drawing {
+        if let Some(drawing) = drawing.as_mut().filter(|_| is_console_ours()) {
             drawing.follow(&kit);
         }
     }
