@@ -4,6 +4,7 @@ Usage: python3 host.py PROJECT CLIP [--port PATH]
 """
 
 import json
+import signal
 import subprocess
 import sys
 
@@ -21,4 +22,5 @@ def main(project: str, clip: str, *options: str) -> int:
     return kit.returncode
 
 
+signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C ends it without a traceback.
 sys.exit(main(*sys.argv[1:]))

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::arguments::Port;
 use super::connection::Connection;
 use super::failure::Failure;
-use super::output::print;
+use super::output::{is_unread, print};
 use super::{files, interrupt, jobs};
 use crate::kit::Input;
 use crate::project::{Event, Monitor, Place};
@@ -76,7 +76,8 @@ pub fn run(path: &Path, port: &Port) -> Result<(), Failure> {
     connection.session.with_transcript(|transcript| transcript.clear());
     let (mut monitor, lines, mut last_heard) = (Monitor::new(&project, &compiled), lines_of_input(), Instant::now());
     connection.start(Request::Run(monitor.first_command().into()));
-    while !interrupt::has_come() {
+    // A host that has crashed must find the port free when it starts again.
+    while !interrupt::has_come() && !is_unread() {
         connection.exchange()?;
         while let Some(outcome) = connection.session.poll_outcome() {
             outcome?;

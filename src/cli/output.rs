@@ -47,6 +47,21 @@ pub fn print(line: impl ToString) -> bool {
     writeln!(stdout(), "{}", harmless(&line.to_string())).is_ok()
 }
 
+/// Whether the program that read our output has gone, found without printing anything.
+#[cfg(unix)]
+pub fn is_unread() -> bool {
+    use rustix::event::{PollFd, PollFlags, Timespec, poll};
+    let output = stdout();
+    let mut watched = [PollFd::new(&output, PollFlags::empty())];
+    poll(&mut watched, Some(&Timespec::default())).is_ok()
+        && watched[0].revents().intersects(PollFlags::ERR | PollFlags::HUP)
+}
+
+#[cfg(not(unix))]
+pub fn is_unread() -> bool {
+    false
+}
+
 pub fn note(line: &str) {
     // With nowhere to say it, there is nothing more to do about it.
     let _ = writeln!(stderr(), "{}", harmless(line));

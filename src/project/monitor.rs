@@ -211,6 +211,10 @@ impl<'a> Monitor<'a> {
         }
         let wanted = find_by_name(named, name)?
             .ok_or_else(|| format!("No clip is named “{name}”. Name a clip, or a row as “Menu: Row”."))?;
+        let display = self.project.model().display(key);
+        if self.project.clip(wanted.clip).is_some_and(|clip| clip.display != display) {
+            return Err(format!("“{name}” is not made for the {display} display of {key}. Show it on the other key."));
+        }
         let (own, others) = self.addresses_for(key, wanted).ok_or_else(|| {
             format!("The kit has no copy of “{name}” that {key} can show now. Link to it on that key, or pin it for that key, and push again.")
         })?;

@@ -150,7 +150,7 @@ fn a_line_that_cannot_be_obeyed_says_why() {
         ("show 3 A", "no key “3”"),
         ("show 1 Z", "No clip is named “Z”"),
         ("show 1 B", "Several clips or rows"),
-        ("show 2 A", "no copy of “A” that key 2 can show"),
+        ("show 2 A", "not made for the 64x48 display of key 2"),
         ("backlight 1 red", "no backlight"),
     ] {
         assert!(Monitor::new(&project, &compiled).command_for(line).unwrap_err().contains(cause), "{line}");
