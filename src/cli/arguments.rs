@@ -187,8 +187,9 @@ pub enum Format {
 pub struct ExportOrder {
     /// A file from Save project
     pub project: PathBuf,
-    #[arg(long, short, value_enum, default_value = "c")]
-    pub format: Format,
+    /// Without this, the output's extension says, or else it is C
+    #[arg(long, short, value_enum)]
+    pub format: Option<Format>,
     /// The file to write, in place of standard output
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,

@@ -8,8 +8,9 @@ use serde_json::json;
 use super::arguments::{ExportOrder, Format};
 use super::failure::{Failure, Kind};
 use super::files;
-use super::output::{Done, Output};
-use crate::formats::firmware::{BitOrder, Extent, Language, Literals, Order};
+use super::output::{Done, Output, note};
+use crate::formats::file::extension;
+use crate::formats::firmware::{ATMEGA88_FLASH, BitOrder, Extent, Language, Literals, Order};
 use crate::formats::task::Export;
 use crate::kit::Display;
 use crate::project::{self, Clip, Finding, Project, compile};
@@ -51,13 +52,44 @@ fn display_for(order: &ExportOrder, project: &Project, clip: Option<&Clip>) -> R
     }
 }
 
-fn make(order: &ExportOrder, project: &Project) -> Result<Vec<u8>, Failure> {
+fn format_for(order: &ExportOrder) -> Result<Format, Failure> {
+    if let Some(format) = order.format {
+        return Ok(format);
+    }
+    match order.output.as_ref().map(|path| extension(&path.to_string_lossy())).as_deref() {
+        Some("rs") => Ok(Format::Rust),
+        Some("bin") => Ok(Format::Binary),
+        Some("csv") => Ok(Format::AddressesCsv),
+        Some("gif") => Ok(Format::Gif),
+        Some("png") => Ok(Format::Png),
+        Some("zip") => Err(Kind::Usage.with("Say which zip to make: --format player or --format communicator.")),
+        _ => Ok(Format::C),
+    }
+}
+
+fn warn_if_player_is_large(project: &Project) {
+    let whole = Order {
+        extent: Extent::Project,
+        display: project.model().displays()[0],
+        language: None,
+        literals: Literals::Hex,
+        bit_order: BitOrder::MostSignificantFirst,
+    };
+    if let Some(size) = whole.make(project).map(|made| made.player_flash_bytes).filter(|size| *size > ATMEGA88_FLASH) {
+        note(&format!("warning: The player takes about {size} bytes, which will not fit the ATmega88PA's 8 KB."));
+    }
+}
+
+fn make(order: &ExportOrder, format: Format, project: &Project) -> Result<Vec<u8>, Failure> {
     let clip = order
         .clip
         .as_deref()
         .map(|name| project.clip_named(name))
         .transpose()
         .map_err(|cause| Kind::Usage.with(cause))?;
+    if order.lsb_first && project.model().displays() != [Display::Lcd64x32] {
+        return Err(Kind::Usage.with("Only the 64x32 display has a choice of bit order. Leave --lsb-first out."));
+    }
     let bit_order = if order.lsb_first { BitOrder::LeastSignificantFirst } else { BitOrder::MostSignificantFirst };
     let source = |language| {
         let extent = clip.map_or(Extent::Project, |clip| Extent::Clip(clip.id.0));
@@ -67,7 +99,7 @@ fn make(order: &ExportOrder, project: &Project) -> Result<Vec<u8>, Failure> {
         made.map(|made| made.bytes)
             .ok_or_else(|| Failure::of_file(&order.project, "There are no frames to export. Add some."))
     };
-    let export = match (order.format, clip) {
+    let export = match (format, clip) {
         (Format::C, _) => return source(Some(Language::C)),
         (Format::Progmem, _) => return source(Some(Language::CProgmem)),
         (Format::Rust, _) => return source(Some(Language::Rust)),
@@ -89,12 +121,14 @@ fn make(order: &ExportOrder, project: &Project) -> Result<Vec<u8>, Failure> {
 pub fn export(order: &ExportOrder, output: Output) -> Result<Option<Done>, Failure> {
     let project = files::project(&order.project)?;
     project.ensure_drawn().map_err(|error| files::explain(error, &project, &order.project))?;
-    let bytes = make(order, &project)?;
+    let format = format_for(order)?;
+    let bytes = make(order, format, &project)?;
+    if format == Format::Player {
+        warn_if_player_is_large(&project);
+    }
     let Some(path) = &order.output else {
-        let is_text = matches!(
-            order.format,
-            Format::C | Format::Progmem | Format::Rust | Format::Addresses | Format::AddressesCsv
-        );
+        let is_text =
+            matches!(format, Format::C | Format::Progmem | Format::Rust | Format::Addresses | Format::AddressesCsv);
         if output.is_json || (!is_text && stdout().is_terminal()) {
             return Err(Kind::Usage.with("Name a file for the export with --output."));
         }
