@@ -121,6 +121,11 @@ impl Connection {
 
     /// After Ctrl+C it ends the job well, and fails.
     pub fn perform(&mut self, request: Request) -> Result<Outcome, Failure> {
+        let left = match request {
+            Request::Push(..) => "It may hold only a part of what was sent: run this again.",
+            Request::Read(_) => "Nothing was saved.",
+            _ => "It has not been verified.",
+        };
         self.start(request);
         self.work(interrupt::has_come)?;
         if !interrupt::has_come() {
@@ -133,7 +138,7 @@ impl Connection {
             self.start(Request::Run(Command::Reboot.into()));
             self.work(|| false)?;
         }
-        Err(Kind::Interrupted.with("Interrupted. The kit is running, with what it holds so far."))
+        Err(Kind::Interrupted.with(format!("Interrupted. The kit is running. {left}")))
     }
 }
 

@@ -39,10 +39,13 @@ impl Failure {
 impl From<JobError> for Failure {
     fn from(error: JobError) -> Self {
         match error {
-            JobError::NoKit => Kind::NoKit.with("No kit answered on that port. Check that it is the kit's port and that the kit has power."),
+            JobError::NoKit => Kind::NoKit.with(
+                "No kit answered on that port. Check that it is the kit's port and that the kit has power. \
+                 After a job that was cut off it may still be reading or erasing: wait, and run this again.",
+            ),
             JobError::UnknownController(_) => Kind::WrongKit.with(error),
             JobError::WrongModel { wanted, attached } => Kind::WrongKit.with(format!(
-                "This is made for {}, and the attached kit is {}. Attach the other one, or change the project's kit in the page.",
+                "This needs {}, and the attached kit is {}. Attach the other one, or give a file or --kit that suits this one.",
                 wanted.with_article(),
                 attached.with_article()
             )),

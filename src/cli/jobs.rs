@@ -99,6 +99,9 @@ pub fn read(file: &NewFile, port: &Port, reads_all: bool, variant: Option<Varian
         if reads_all { (ReadScope::AllBlocks, Reach::Everything) } else { (ReadScope::Linked, Reach::Linked) };
     let (flash, hardware) =
         (read_flash(&mut connection, scope)?, variant.map_or(Hardware::default_for(connection.model), Hardware::of));
+    if flash.records().all(|(_, bytes)| Flash::is_erased(bytes)) {
+        note("All that was read is erased, so the project is blank.");
+    }
     let path = file.path.to_string_lossy();
     let project =
         rebuild(&flash, stem(stem(&path)), hardware, reach).map_err(|error| Failure::of_file(&file.path, error))?;

@@ -91,6 +91,8 @@ test("exit codes tell a mismatch from a missing kit from a bad file, in words or
     ["verify other.json --port port", 1, "mismatch", "differs from other.json"],
     ["monitor other.json --port port", 1, "mismatch", "differs from other.json"],
     ["export a.json --format gif --output a.gif", 2, "usage", "--clip"],
+    ["export a.json --output a.zip", 2, "usage", "--format player"],
+    ["export small.json --lsb-first --output a.h", 2, "usage", "Leave --lsb-first out"],
     ["verify none.json --port port", 3, "bad-file", "none.json: It cannot be read"],
     ["push cut.json --port port --erase", 3, "bad-file", "It is damaged"],
     ["check steering.json", 3, "bad-file", "not a kit such as"],
@@ -99,7 +101,7 @@ test("exit codes tell a mismatch from a missing kit from a bad file, in words or
     ["read a.json --port port", 3, "bad-file", "--force"],
     ["backup none/b.txt --port port", 3, "bad-file", "cannot be written"],
     ["verify a.json --port none", 4, "no-kit", "none did not open"],
-    ["push small.json --port port --erase", 5, "wrong-kit", "made for a 36x24 kit"],
+    ["push small.json --port port --erase", 5, "wrong-kit", "needs a 36x24 kit"],
   ];
   for (const [line, code, error, cause] of cases) {
     const ended = await shell.run(`${line} --json`);
@@ -126,7 +128,7 @@ for (const [job, reading] of [["push long.json --erase", "manuals"], ["backup b.
     const working = shell.start(`${job} --port port`);
     await new Promise((resolve) => setTimeout(resolve, 2000));
     working.child.kill("SIGINT");
-    expect(await working.ended).toMatchObject({ code: 130, errors: expect.stringContaining("The kit is running") });
+    expect(await working.ended).toMatchObject({ code: 130, errors: expect.stringContaining(`The kit is running. ${job.startsWith("push") ? "It may hold only a part" : "Nothing was saved"}`) });
     expect(readdirSync(shell.path(".")).sort()).toEqual(["a.json", "long.json", "port"]);
     if (reading === "slow-erase") return;
     // Only a running kit reports that its timers expire.
@@ -163,10 +165,13 @@ test("check fails on errors alone, and a Makefile turns a project into headers t
   for (const [format, opening] of [["progmem", "/*"], ["rust", "//"], ["addresses-csv", "\uFEFFaddress"], ["player", "PK"], ["communicator", "PK"]]) {
     expect((await shell.run(`export a.json --format ${format}`)).out.startsWith(opening), format).toBe(true);
   }
-  for (const [format, test] of [["gif", /^GIF89a/], ["png", /^.PNG/], ["binary", /^.{512}$/s]]) {
-    await shell.spawn("keyflip", ["export", "a.json", "-f", format, "--clip", "clip 1", "-o", "out"]).ended;
-    expect(readFileSync(shell.path("out"), "latin1")).toMatch(test);
+  for (const [name, test] of [["a.GIF", /^GIF89a/], ["a.png", /^.PNG/], ["a.bin", /^.{512}$/s], ["a.rs", /pub static/], ["a.h", /#ifndef/]]) {
+    await shell.spawn("keyflip", ["export", "a.json", "--clip", "clip 1", "-o", name]).ended;
+    expect(readFileSync(shell.path(name), "latin1")).toMatch(test);
   }
+  shell.write("long.json", projectFile("64x32", [40, 1]));
+  expect(await shell.run("export a.json -f player -o a.zip")).toMatchObject({ code: 0, errors: "" });
+  expect(await shell.run("export long.json -f player -o a.zip")).toMatchObject({ code: 0, errors: expect.stringContaining("will not fit") });
   expect([(await shell.run("export a.json -o a.json")).code, shell.read("a.json")]).toEqual([2, menuFile()]);
 });
 
@@ -193,6 +198,13 @@ test("monitor names presses and rows, takes orders, and goes on after a bad one"
   ]);
 });
 
+test("monitor frees the port when its host has gone, though no key is pressed", async ({ shell }) => {
+  await emulate(shell);
+  const { out } = await shell.spawn("sh", ["-c", "keyflip monitor a.json --port port </dev/null | { head -3; sleep 1; }"]).ended;
+  expect(out).toContain("Clip 2");
+  expect(await shell.run("verify a.json --port port")).toMatchObject({ code: 0 });
+});
+
 test("the Python example hears presses and shows a clip", async ({ shell }) => {
   const kit = await emulate(shell);
   const host = shell.spawn("python3", [resolve("examples/host.py"), "a.json", "Clip 3", "--port", "port"]);
@@ -214,6 +226,28 @@ test("emulate draws the keys on a terminal, and they are pressed from the keyboa
   expect(await shell.run(`verify a.json --port ${kit.out.split("\r")[0]}`)).toMatchObject({ code: 0 });
   kit.send("q");
   expect((await kit.ended).code).toBe(0);
+});
+
+test("emulate serves from the background, takes the keyboard again after Ctrl+Z, and passes over function keys", async ({ shell }) => {
+  const terminal = shell.spawn("script", ["--quiet", "--command", "stty cols 80 rows 24; bash --norc -i", "/dev/null"], { TERM: "xterm" });
+  const typing = async (text, wanted) => {
+    terminal.out = "";
+    terminal.send(text);
+    await printed(terminal).toMatch(wanted);
+  };
+  await typing("keyflip emulate a.json &\n", /\/dev\/pts\/\d+/);
+  await typing(`keyflip verify a.json --port ${terminal.out.match(/\/dev\/pts\/\d+/)[0]}\n`, /9 records/);
+  await typing("fg\n", /row 1.*q quits/s);
+  await typing("\u001a", /Stopped/);
+  await typing("fg\n", /row 1.*q quits/s);
+  await typing("1", /row 2/);
+  terminal.send("\u001b[15~");
+  await new Promise((resolve) => setTimeout(resolve, 500));
+  expect(terminal.out).not.toContain("row 1");
+  terminal.send("q");
+  await new Promise((resolve) => setTimeout(resolve, 300));
+  await typing("echo code $?; stty\n", /code 0.*speed/s);
+  expect(terminal.out).not.toContain("-icanon");
 });
 
 test("without --port only a port with a kit's USB id is opened", async ({ shell }) => {
