@@ -108,6 +108,16 @@ fn labels_that_are_set_together_share_a_size_and_a_baseline() {
 }
 
 #[test]
+fn a_numbered_series_breaks_its_lines_alike() {
+    for room in [Size::new(94, 62), Size::new(62, 46), Size::new(50, 34), KEY] {
+        for series in [["CAM 1", "CAM 2"], ["CAM 9", "CAM 10"], ["1 MIC", "8 MIC"]] {
+            let set = set_in(&Fonts::all(), &series, Family::Bold, None, room).unwrap();
+            assert_eq!(set[0].pixels.height(), set[1].pixels.height(), "{series:?} in {room}");
+        }
+    }
+}
+
+#[test]
 fn the_library_has_hundreds_of_icons_that_all_draw_and_are_found_by_other_words() {
     let fonts = Fonts::all();
     let (all, names) = (fonts.find_icons("", usize::MAX).unwrap(), |query| {

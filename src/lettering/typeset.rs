@@ -150,6 +150,15 @@ fn margins(texts: &[Vec<Line>]) -> (i32, i32) {
     (above.unwrap_or(0), below.unwrap_or(0))
 }
 
+/// Whether texts that differ only in their digits take as many lines. "CAM 1" can fit on a line that "CAM 2" does not.
+fn series_break_alike(texts: &[String], wrapped: &[Vec<Line>]) -> bool {
+    let mut line_counts = HashMap::new();
+    texts.iter().zip(wrapped).all(|(text, lines)| {
+        let series: String = text.chars().filter(|character| !character.is_ascii_digit()).collect();
+        *line_counts.entry(series).or_insert(lines.len()) == lines.len()
+    })
+}
+
 #[derive(Clone, Copy)]
 pub struct Typesetter<'a> {
     pub fonts: &'a Fonts,
@@ -215,7 +224,7 @@ impl Typesetter<'_> {
             let wrapped: Vec<_> = texts.iter().map(|text| case.wrap(text, room.width as i32, splits_words)).collect();
             let margins = margins(&wrapped);
             let fits = |lines: &Vec<Line>| case.stack(lines, margins).1.component_max(room) == room;
-            if index + 1 == attempts.len() || wrapped.iter().all(fits) {
+            if index + 1 == attempts.len() || (wrapped.iter().all(fits) && series_break_alike(&texts, &wrapped)) {
                 return Ok(wrapped
                     .iter()
                     .map(|lines| case.draw(lines, margins, style.alignment, Self::LARGEST))
