@@ -59,8 +59,9 @@ fn ExampleCard(index: usize, fonts: SlimMemo<Fonts>, projects: Sender<ProjectCom
         <button type="button" class="example" on:click=move |_| projects.send(ProjectCommand::OpenExample(*example))>
             <span class="row">{faces}</span>
             <b>{project.settings.name.clone()}</b>
-            <span class="hint">
-                {format!("{}. {}", example.summary, project.model().to_string().trim_start_matches("IS-ENG-KIT-"))}
+            <span class="hint">{example.summary}</span>
+            <span class="hint kit-name">
+                {project.model().to_string().trim_start_matches("IS-ENG-KIT-").to_owned()}
             </span>
         </button>
     })
