@@ -33,6 +33,8 @@ async function start(origin, options) {
   grantPort(profile, origin);
   const context = await chromium.launchPersistentContext(profile, {
     executablePath,
+    // A child that the browser forks can inherit umockdev's lock held, and hang. This spares the fork for the network service.
+    args: ["--enable-features=NetworkServiceInProcess2"],
     viewport: { width: 1280, height: 720 },
     env: { ...process.env, LD_PRELOAD: "libumockdev-preload.so.0", UMOCKDEV_DIR: bed },
     timeout: START_MILLISECONDS,
@@ -55,7 +57,7 @@ async function start(origin, options) {
 
 /**
  * A fresh profile. A kit is plugged in by linking `portPath` to its terminal.
- * Once in a while Chromium starts and never loads a page; that is before any test has begun, so it is started again.
+ * If Chromium starts and never loads a page, no test has begun yet, so it is started again.
  */
 export function launch(origin, options = {}) {
   return start(origin, options).catch(() => start(origin, options));
