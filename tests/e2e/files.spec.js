@@ -83,7 +83,7 @@ test("a Communicator zip imports back to the same flash, and its sheet can be se
   await expect(app.field("The sheet's commands")).toHaveValue(/^show 0003 and 0002/);
   await app.click("Send from the console");
   await expect(app.key(1)).toHaveAccessibleDescription(/FAN/);
-  await app.import({ "other.csv": "RAW DATA\nCHARACTER\n*U,1,1\n" });
+  await app.import({ "other.csv": "RAW DATA\nCHARACTER\n*X,1,1\n" });
   await expect(app.alert).toContainText("Cell A3: this sheet is for another controller");
 });
 
