@@ -118,6 +118,12 @@ fn a_numbered_series_breaks_its_lines_alike() {
 }
 
 #[test]
+fn a_row_whose_number_is_still_to_be_typed_does_not_shrink_its_series() {
+    let set = set_in(&Fonts::all(), &["CAM\n", "CAM\n2"], Family::Bold, None, KEY).unwrap();
+    assert_eq!(set[1].height, fitted("CAM\n2", KEY).height);
+}
+
+#[test]
 fn the_library_has_hundreds_of_icons_that_all_draw_and_are_found_by_other_words() {
     let fonts = Fonts::all();
     let (all, names) = (fonts.find_icons("", usize::MAX).unwrap(), |query| {

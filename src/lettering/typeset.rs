@@ -154,7 +154,7 @@ fn margins(texts: &[Vec<Line>]) -> (i32, i32) {
 fn series_break_alike(texts: &[String], wrapped: &[Vec<Line>]) -> bool {
     let mut line_counts = HashMap::new();
     texts.iter().zip(wrapped).all(|(text, lines)| {
-        let series: String = text.chars().filter(|character| !character.is_ascii_digit()).collect();
+        let series: String = text.trim().chars().filter(|character| !character.is_ascii_digit()).collect();
         *line_counts.entry(series).or_insert(lines.len()) == lines.len()
     })
 }
